@@ -1,0 +1,15 @@
+"""Six-week part-time nurse schedules for long-term care homes."""
+
+import os
+
+__version__ = "0.1.0"
+
+# This is staff data. The libraries read these when first imported, so they are set before any is.
+for _name, _value in {
+    "DO_NOT_TRACK": "1",
+    "GX_ANALYTICS_ENABLED": "false",
+    "PREFECT_SERVER_ANALYTICS_ENABLED": "false",
+    "PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY": "false",
+    "PREFECT_TELEMETRY_ENABLE_RESOURCE_METRICS": "false",
+}.items():
+    os.environ.setdefault(_name, _value)

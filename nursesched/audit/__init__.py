@@ -1,0 +1,1 @@
+"""The verifier and its explanations. It shares no code with the solvers."""

@@ -1,0 +1,1 @@
+"""Posted versions and mail."""

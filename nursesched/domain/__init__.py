@@ -1,0 +1,1 @@
+"""The plain, frozen data that every stage passes on."""

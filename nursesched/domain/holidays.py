@@ -1,0 +1,18 @@
+"""Public holidays."""
+
+from datetime import date
+from functools import cache
+
+from nursesched.domain.cycle import Cycle
+
+
+@cache
+def public_holidays(region: str, cycle: Cycle) -> dict[date, str]:
+    """The cycle's holidays in a region such as 'CA-ON'. Raises NotImplementedError for an unknown region."""
+    if not region:
+        return {}
+    import holidays  # Slow to import, and most commands never need it.
+
+    country, _, subdivision = region.upper().partition("-")
+    calendar = holidays.country_holidays(country, subdiv=subdivision or None)
+    return {day: calendar[day] for day in cycle.dates if day in calendar}

@@ -1,0 +1,1 @@
+"""Documents for people: PDF, HTML, Excel, CSV and iCalendar."""

@@ -1,0 +1,1 @@
+"""Checks on the tables, as findings that a clerk can act on."""
