@@ -1,0 +1,53 @@
+"""The Armstrong rules, pair by pair as the paper states them, and open shifts that somebody could work."""
+
+from collections.abc import Iterator
+
+from nursesched.audit.breach import SENIORITY_RULES, Breach
+from nursesched.audit.ledger import Ledger
+from nursesched.domain.cycle import BLOCKS, SLOTS, block_of, block_slots
+from nursesched.domain.text import listed
+
+
+def _standing(ledger: Ledger, i: int, block: int) -> str:
+    return f"{ledger.name(i)} (rank {i + 1}, delta {ledger.delta(i, block):+d})"
+
+
+def _passed_over(ledger: Ledger, i: int, block: int) -> Iterator[Breach]:
+    rules = {
+        other: rule
+        for other in ledger.nurses
+        if (rule := ledger.rule_between(i, other, block))
+        and any(block_of(slot) == block and not ledger.is_fixed(other, slot) for slot in ledger.schedule[other])
+    }
+    if not rules:
+        return
+    # She has an exception unless some shift is left without a code.
+    uncoded = [slot for slot in block_slots(block) if ledger.could_add(i, slot) and not ledger.demand_code(i, slot)]
+    for rule in sorted(set(rules.values())):
+        others = [other for other in rules if rules[other] == rule]
+        held = [(t, h) for t in uncoded for h in ledger.holders[t] if h in others and not ledger.is_fixed(h, t)]
+        slots = sorted({slot for slot, _ in held}) or [slot for slot in uncoded if ledger.unfilled(slot)]
+        if not slots:
+            continue
+        spell = ledger.pool.cycle.spell
+        if held:
+            shifts = [f"{spell(slot)}, held by {_standing(ledger, holder, block)}" for slot, holder in held]
+        else:
+            shifts = [f"{spell(slot)}, left open while {_standing(ledger, others[0], block)} works" for slot in slots]
+        text = f"{SENIORITY_RULES[rule]}. In block {block + 1}, {_standing(ledger, i, block)} should have had "
+        yield Breach(rule, f"{text}{'; or '.join(shifts)}.", ledger.pool.nurses[i].employee_id, tuple(slots))
+
+
+def seniority(ledger: Ledger) -> Iterator[Breach]:
+    for block in range(BLOCKS):
+        for i in ledger.nurses:
+            yield from _passed_over(ledger, i, block)
+
+
+def workable_open_shifts(ledger: Ledger) -> Iterator[Breach]:
+    for slot in filter(ledger.unfilled, range(SLOTS)):
+        able = [i for i in ledger.nurses if ledger.could_add(i, slot)]
+        able.sort(key=lambda i: ledger.next_turn(i, block_of(slot)))
+        if able:
+            text = f"Open shift: {ledger.pool.cycle.spell(slot)} could be worked by {listed(map(ledger.name, able))}."
+            yield Breach("open", text, ledger.pool.nurses[able[0]].employee_id, (slot,))
