@@ -1,0 +1,65 @@
+"""The repair heuristic: grant claims until none is left.
+
+Filling a shift raises coverage, and moving one keeps coverage and lowers the sum of turns, so it always ends.
+"""
+
+from heapq import heapify, heappop, heappush
+
+from nursesched.domain.cycle import BLOCKS, SLOTS
+from nursesched.solver.problem import Candidate, Picks, Problem, per_block
+
+
+def repair(problem: Problem, picks: Picks) -> Picks:
+    """From any picks within the general rules, even none, to picks on which nobody has a claim."""
+    board = _Board(problem, picks)
+    # Losing a shift can free a nurse for one in another block, so every block is dealt again after any grant.
+    while sum(board.deal(block) for block in range(BLOCKS)):
+        pass
+    return tuple(map(frozenset, board.held))
+
+
+class _Board:
+    def __init__(self, problem: Problem, picks: Picks) -> None:
+        self.problem = problem
+        self.held = [set(slots) for slots in picks]
+        self.counts = [list(per_block(slots)) for slots in picks]
+        self.holders = [[i for i, slots in enumerate(picks) if slot in slots] for slot in range(SLOTS)]
+
+    def deal(self, block: int) -> int:
+        """Goes down the queue once, and returns how many claims it granted."""
+        nurses, granted = self.problem.nurses, 0
+        queue = [(self._turn(i, block, more=1), i) for i in range(len(nurses))]
+        heapify(queue)
+        while queue:
+            _, i = heappop(queue)
+            if claim := self._best_claim(nurses[i], block):
+                self._grant(i, block, *claim)
+                heappush(queue, (self._turn(i, block, more=1), i))
+                granted += 1
+        return granted
+
+    def _turn(self, i: int, block: int, more: int = 0) -> int:
+        return self.problem.turn(self.problem.nurses[i], block, self.counts[i][block] + more)
+
+    def _best_claim(self, nurse: Candidate, block: int) -> tuple[int, int | None] | None:
+        """The slot and who gives it up: an unfilled one if she can, else the hand-over that costs the least score."""
+        claims: dict[tuple[int, int | None], tuple[bool, int]] = {}
+        her_turn = self._turn(nurse.rank, block, more=1)
+        turns = [self._turn(h, block) for h in range(len(self.held))]
+        for slot in nurse.open_slots(block):
+            if not nurse.can_add(slot, self.held[nurse.rank]):
+                continue
+            if len(self.holders[slot]) < self.problem.need[slot]:
+                claims[slot, None] = True, nurse.scores[slot]
+            elif turns[last := max(self.holders[slot], key=turns.__getitem__)] > her_turn:
+                claims[slot, last] = False, nurse.scores[slot] - self.problem.nurses[last].scores[slot]
+        return max(claims, key=claims.__getitem__, default=None)
+
+    def _grant(self, i: int, block: int, slot: int, loser: int | None) -> None:
+        self.held[i].add(slot)
+        self.holders[slot].append(i)
+        self.counts[i][block] += 1
+        if loser is not None:
+            self.held[loser].remove(slot)
+            self.holders[slot].remove(loser)
+            self.counts[loser][block] -= 1
