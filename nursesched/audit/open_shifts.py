@@ -1,39 +1,47 @@
 """Why nobody could take each open shift."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from nursesched.audit.ledger import Ledger
 from nursesched.audit.limits import limit_names
-from nursesched.domain.cycle import SLOTS
+from nursesched.domain.cycle import SLOTS, day_of
 from nursesched.domain.text import listed
+
+Cause = Literal["past", "unoffered", "limits", "workable"]
 
 
 @dataclass(frozen=True)
 class OpenShift:
     slot: int
     unfilled: int
+    cause: Cause
     text: str
 
 
-def _why(ledger: Ledger, slot: int) -> str:
+def _why(ledger: Ledger, slot: int) -> tuple[Cause, str]:
     if slot < ledger.pool.open_from:
-        return "The day has gone by."
-    offered = [i for i in ledger.nurses if ledger.pool.nurses[i].scores[slot] and slot not in ledger.schedule[i]]
-    if not offered:
-        return "No other part-timer is available." if ledger.holders[slot] else "No part-timer is available."
+        return "past", "The day has gone by."
     by_codes: dict[str, list[str]] = {}
-    for i in offered:
-        by_codes.setdefault(ledger.limits_in_way(i, slot), []).append(ledger.name(i))
+    on_leave = []
+    for i, nurse in enumerate(ledger.pool.nurses):
+        if nurse.scores[slot] and slot not in ledger.schedule[i]:
+            by_codes.setdefault(ledger.limits_in_way(i, slot), []).append(ledger.name(i))
+        elif nurse.offered[slot] and day_of(slot) in nurse.leave:
+            on_leave.append(ledger.name(i))
     names = limit_names(ledger.pool.policy)
-    return " ".join(
+    sentences = [
         f"{listed(nurses)} would break {codes} ({listed(names[code] for code in codes)})."
         if codes
         else f"{listed(nurses)} could work it."
         for codes, nurses in by_codes.items()
-    )
+    ] or ["No other part-timer is available." if ledger.holders[slot] else "No part-timer is available."]
+    if on_leave:
+        sentences.append(f"{listed(on_leave)} offered it, but {'are' if on_leave[1:] else 'is'} on leave.")
+    return "workable" if "" in by_codes else "limits" if by_codes else "unoffered", " ".join(sentences)
 
 
 def open_shifts(ledger: Ledger) -> list[OpenShift]:
     return [
-        OpenShift(slot, ledger.unfilled(slot), _why(ledger, slot)) for slot in filter(ledger.unfilled, range(SLOTS))
+        OpenShift(slot, ledger.unfilled(slot), *_why(ledger, slot)) for slot in filter(ledger.unfilled, range(SLOTS))
     ]
