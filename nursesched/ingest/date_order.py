@@ -1,0 +1,65 @@
+"""Settles whether a file puts the day or the month first, from its own values and the cycle."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from nursesched.domain.cycle import Cycle
+from nursesched.ingest.dates import ORDERS, readings
+from nursesched.ingest.lexicon import Lexicon
+from nursesched.ingest.part import Doubt
+from nursesched.ingest.sheet import quoted
+
+SET_ORDER = 'In nursesched.toml under [input], set date_order = "dmy" (day first) or "mdy" (month first).'
+_AS_ISO = "Write it as year-month-day, such as 2027-02-03."
+
+
+def read_dates(
+    texts: set[str], spans: Iterable[tuple[str, str]], lexicon: Lexicon, cycle: Cycle
+) -> tuple[dict[str, date | Doubt], str]:
+    """Each text's date. Also a text whose reading only the cycle settled, if there is one.
+
+    `spans` are pairs of texts of which the first should not be the later.
+    """
+    window, middle = lexicon.table.window, cycle.date_of(63)
+    found = {text: readings(text, middle, needs_year=window is None) for text in texts}
+    open_ones = {text: by_order for text, by_order in found.items() if by_order and not _is_plain(by_order)}
+
+    def in_window(order: str) -> bool:
+        return window is not None and all((own[order] - cycle.start).days in window for own in open_ones.values())
+
+    def runs_forward(order: str) -> bool:
+        return all(found[a][order] <= found[b][order] for a, b in spans if found.get(a) and found.get(b))
+
+    orders = [order for order in ORDERS if all(order in own for own in open_ones.values())]
+    # 27-02-03 is rarely year first. That reading is weighed only where it keeps every date near the cycle.
+    if "ymd" in orders and not all(abs(own["ymd"] - middle).days < 366 for own in open_ones.values()):
+        orders.remove("ymd")
+    by_cycle = ""
+    if lexicon.date_order != "infer":
+        orders = [lexicon.date_order, *({"ymd"} & set(orders))]
+    elif len(orders) > 1:
+        orders = list(filter(runs_forward, orders)) or orders
+    if len(orders) > 1 and set(orders) <= set.intersection(set(ORDERS), *map(set, open_ones.values())):
+        fitting = list(filter(in_window, orders))
+        if len(fitting) == 1:
+            by_cycle = min((text for text, own in open_ones.items() if len({own[o] for o in orders}) > 1), default="")
+            orders = fitting
+    return {text: _choose(text, own, orders, lexicon) for text, own in found.items()}, by_cycle
+
+
+def _is_plain(by_order: dict[str, date]) -> bool:
+    return len(by_order) == len(ORDERS) and len(set(by_order.values())) == 1
+
+
+def _choose(text: str, by_order: dict[str, date], orders: list[str], lexicon: Lexicon) -> date | Doubt:
+    if not by_order:
+        return Doubt("date", f"{quoted(text)} is not a date, or does not fall on the weekday that it names.", _AS_ISO)
+    days = sorted({by_order[order] for order in orders or ORDERS[:2] if order in by_order})
+    if len(days) == 1:
+        return days[0]
+    if not days:
+        problem = f'{quoted(text)} is not a date under date_order = "{lexicon.date_order}".'
+        return Doubt("date-order", problem, f"{_AS_ISO} Or change the setting in nursesched.toml.")
+    either = " or ".join(f"{day.day} {day:%B %Y}" for day in days)
+    mixed = "" if orders else ", and the file has both day-first and month-first dates"
+    return Doubt("date-order", f"{quoted(text)} could be {either}{mixed}.", f"{SET_ORDER} Or write it as {days[0]}.")

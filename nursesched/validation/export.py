@@ -1,0 +1,36 @@
+"""The checked tables as clean CSV files, which read back the same."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from nursesched.domain.errors import Refused
+from nursesched.domain.text import csv_text
+from nursesched.ingest.tables import INPUTS, Column
+from nursesched.ingest.words import WEEKDAY_NAMES
+
+
+def export_tables(tables: dict[str, pd.DataFrame], folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, table in INPUTS.items():
+            cells = pd.DataFrame({column.name: _cells(tables[name][column.name], column) for column in table.columns})
+            cells.to_csv(folder / f"{name}.csv", index=False, encoding="utf-8", lineterminator="\n")
+    except OSError as error:
+        raise Refused(f"Cannot export to {folder}: {error.strerror}. Name a folder that you can write to.") from None
+
+
+def _cells(values: pd.Series, column: Column) -> pd.Series:
+    if column.name == "weekday":
+        return values.map(dict(enumerate(WEEKDAY_NAMES)))
+    if column.kind == "date":
+        return values.dt.strftime("%Y-%m-%d")
+    if column.kind == "decimal":
+        return values.map(_decimal)
+    return values.map(csv_text) if column.kind == "text" else values
+
+
+def _decimal(number: float) -> str:
+    """With exactly three decimals, 1.234 could be read as 1234, so it gets a fourth."""
+    text = f"{number:.15g}"
+    return f"{text}0" if text[-4:-3] == "." else text

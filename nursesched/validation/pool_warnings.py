@@ -1,0 +1,72 @@
+"""Warnings that need a pool's derived data."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from nursesched.domain.cycle import SHIFT_HOURS, SLOTS
+from nursesched.domain.finding import Finding
+from nursesched.domain.pool import Pool
+from nursesched.domain.text import counted, listed
+
+_EXAMPLES = 3
+_Warning = tuple[str, str, str]  # kind, problem, remedy
+
+
+def pool_warnings(pools: Sequence[Pool]) -> list[Finding]:
+    return [
+        Finding("warning", *warning, pools=(pool.key,))
+        for pool in pools
+        for check in (_late_forms, _too_few_offers, _too_many_full_timers, _short_rest)
+        for warning in check(pool)
+    ]
+
+
+def _late_forms(pool: Pool) -> Iterator[_Warning]:
+    outcomes = {"carried": "her availability of the previous cycle stands in", "missing": "she counts as unavailable"}
+    for nurse in pool.nurses:
+        if nurse.form in outcomes and not nurse.left:
+            problem = f"{nurse.name} ({nurse.employee_id}) has returned no form, so {outcomes[nurse.form]}."
+            yield f"{nurse.form}-form", problem, "Ask her for it, put it with the preferences, and run again."
+
+
+def _too_few_offers(pool: Pool) -> Iterator[_Warning]:
+    short = [
+        f"{pool.cycle.spell(slot)} ({offers} for {need})"
+        for slot, need in enumerate(pool.demand)
+        if need and slot >= pool.open_from
+        if (offers := sum(nurse.scores[slot] > 0 or slot in nurse.fixed for nurse in pool.nurses)) < need
+    ]
+    if short:
+        problem = f"Fewer part-timers offer than are needed on {_some(short)}."
+        yield "too-few-offers", problem, "Ask for more availability, or plan to call somebody in."
+
+
+def _too_many_full_timers(pool: Pool) -> Iterator[_Warning]:
+    excess = [
+        f"{pool.cycle.spell(slot)} ({working} for {pool.required[slot]})"
+        for slot in range(SLOTS)
+        if (working := sum(slot in person.shifts for person in pool.full_timers)) > pool.required[slot]
+    ]
+    if excess:
+        problem = f"More full-timers work than are required on {_some(excess)}."
+        yield "too-many-full-timers", problem, "Check the rotations and the demand."
+
+
+def _short_rest(pool: Pool) -> Iterator[_Warning]:
+    for person in pool.full_timers:
+        slots = sorted(person.rotation)
+        # A rotation repeats, so its last shift is followed by its first.
+        breaches = [
+            f"{pool.cycle.spell(later)} ({rest} hours)"
+            for earlier, later in pairwise([*slots, *(slot + SLOTS for slot in slots[:1])])
+            if (rest := (later - earlier - 1) * SHIFT_HOURS) < pool.policy.rest_hours
+        ]
+        if breaches:
+            who, hours = f"{person.name} ({person.employee_id})", pool.policy.rest_hours
+            problem = f"The rotation of {who} leaves less than {hours:g} hours' rest before {_some(breaches)}."
+            yield "rotation-rest", problem, "Check her rows in the rotations file."
+
+
+def _some(shifts: list[str]) -> str:
+    more = [f"{len(shifts) - _EXAMPLES} more"] if len(shifts) > _EXAMPLES else []
+    return f"{counted(len(shifts), 'shift')}: {listed(shifts[:_EXAMPLES] + more)}"

@@ -1,0 +1,119 @@
+"""Tells one nurse's forms apart, and keeps the one that counts."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from nursesched.domain.cycle import SHIFTS, Cycle
+from nursesched.domain.finding import Finding, Severity
+from nursesched.ingest.dates import ORDERS, moments
+from nursesched.ingest.sheet import quoted
+from nursesched.validation.frames import Records
+from nursesched.validation.references import References
+
+
+@dataclass(frozen=True)
+class _Form:
+    row: Any  # its first
+    first: float  # the span of slots that it speaks of
+    last: float
+    offers: frozenset[tuple[float, float]]  # slot and score
+    sent: dict[str, datetime]  # by date order; empty without a timestamp
+
+
+def keep_latest(records: Records, references: References, cycle: Cycle, date_order: str) -> list[Finding]:
+    """Numbers the forms in the column `form`, and drops those that are replaced or cannot be chosen between."""
+    frame = records.frame
+    # In a grid of dates and shifts each row is a form. Otherwise her rows on one sheet, of one timestamp, are.
+    by_row = np.array([len(part.axes) == 2 for part in records.parts], bool)[frame["part"]]
+    sheets, _ = pd.factorize(pd.Series([(part.file, part.sheet) for part in records.parts], dtype=object))
+    sheet = sheets[frame["part"]]
+    keys = [sheet, frame["employee_id"], frame["submitted"], frame["row"].where(by_row, 0)]
+    records.frame = frame = frame.assign(form=frame.groupby(keys, dropna=False, sort=False).ngroup())
+
+    several = frame[frame.groupby("employee_id")["form"].transform("nunique") > 1]
+    shift = several["shift"].map({name: number for number, name in enumerate(SHIFTS)}).astype(float)
+    several = several.assign(slot=3 * (several["date"] - pd.Timestamp(cycle.start)).dt.days + shift)
+    orders = _timestamp_orders(records, sheet, cycle, date_order)
+    forms: dict[str, list[_Form]] = {}
+    rows_by_form: dict[int, list[tuple[float, float]]] = {}
+    for number, slot, score in zip(several["form"], several["slot"], several["score"].fillna(-1), strict=True):
+        rows_by_form.setdefault(number, []).extend([] if np.isnan(slot) else [(slot, score)])
+    for row in several.drop_duplicates("form").itertuples():
+        scores = rows_by_form[row.form]
+        times = moments(records.cell(row, "submitted"), cycle.start)
+        sent = {order: times[order] for order in orders.get(sheets[row.part], ()) if order in times}
+        span = (min(scores)[0], max(scores)[0]) if scores else (np.nan, np.nan)
+        forms.setdefault(row.employee_id, []).append(_Form(row, *span, frozenset(s for s in scores if s[1]), sent))
+
+    findings, dropped = [], set()
+    for employee_id, own in forms.items():
+        for form, severity, kind, problem, remedy in _choose(own, records):
+            dropped.add(form.row.form)
+            part, pools = records.part(form.row), references.pools_of(employee_id)
+            if problem:
+                findings.append(Finding(severity, kind, problem, remedy, part.file, part.sheet, form.row.row, pools))
+    records.frame = frame[~frame["form"].isin(dropped)]
+    return findings
+
+
+def _timestamp_orders(records: Records, sheet: np.ndarray, cycle: Cycle, date_order: str) -> dict[int, list[str]]:
+    """The orders that all timestamps of a sheet allow. Forms stamp in their own order, whatever the setting says."""
+    stamps = pd.DataFrame({"sheet": sheet, "text": records.frame["submitted"]}).dropna().drop_duplicates()
+    allowed = {}
+    for number, texts in stamps.groupby("sheet")["text"]:
+        times = [found for text in texts if (found := moments(text, cycle.start))]
+        orders = [order for order in ORDERS[:2] if all(order in found for found in times)]
+        # No form is sent after its cycle has ended.
+        orders = [order for order in orders if all(found[order].date() <= cycle.end for found in times)] or orders
+        allowed[number] = [date_order] if date_order in orders else orders
+    return allowed
+
+
+def _is_later(form: _Form, other: _Form) -> bool:
+    """However the timestamps are read."""
+    same_sheet = form.row.part == other.row.part
+    pairs = [(a, b) for o, a in form.sent.items() for p, b in other.sent.items() if o == p or not same_sheet]
+    return bool(pairs) and all(mine > theirs for mine, theirs in pairs)
+
+
+def _choose(forms: list[_Form], records: Records) -> Iterator[tuple[_Form, Severity, str, str, str]]:
+    """Each form to drop, with what to say of it."""
+
+    def place(form: _Form) -> str:
+        part = records.part(form.row)
+        return Finding("warning", "", "", "", part.file, part.sheet, form.row.row).place
+
+    def overlap(one: _Form, other: _Form) -> bool:
+        return one.first <= other.last and other.first <= one.last
+
+    who = f"Employee {forms[0].row.employee_id}"
+    standing: list[_Form] = []
+    for form in forms:
+        if later := next((other for other in forms if overlap(form, other) and _is_later(other, form)), None):
+            problem = f"{who} sent a later form, in {place(later)}, which replaces this one."
+            yield form, "warning", "replaced-form", problem, "Delete the later one if it was sent by mistake."
+        elif any(other.offers == form.offers and overlap(form, other) for other in standing):
+            yield form, "warning", "", "", ""
+        else:
+            standing.append(form)
+    for one, other in combinations(standing, 2):
+        stamps = [records.cell(form.row, "submitted") for form in (one, other)]
+        if overlap(one, other):
+            problem = f"{who} has another, different form in {place(one)}, and nothing shows which is the later."
+            remedy = "Delete the one that no longer counts."
+            if all(stamps) and stamps[0] != stamps[1]:
+                remedy += f" Or, to order {' and '.join(map(quoted, stamps))}, set date_order under [input]."
+        elif stamps[0] != stamps[1] and one.row.part == other.row.part and not records.part(one.row).axes:
+            problem = f"{who} also has rows of another time, from {place(one)}. These may add to them or replace them."
+            remedy = "If they add up, delete the timestamp column. Otherwise delete the earlier rows."
+        else:
+            continue  # Each covers its own weeks.
+        yield one, "error", "", "", ""
+        yield other, "error", "two-forms", problem, remedy
+        return

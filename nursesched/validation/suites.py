@@ -1,0 +1,186 @@
+"""What each table must satisfy, and what a clerk is told where it does not."""
+
+from collections.abc import Callable
+from datetime import date, datetime, time
+from functools import cache
+from typing import Any
+
+import great_expectations.expectations as gxe
+from great_expectations.expectations.row_conditions import Column
+
+from nursesched.domain.cycle import DAYS, Cycle
+from nursesched.domain.finding import Severity
+from nursesched.ingest.part import Doubt
+from nursesched.ingest.sheet import quoted
+from nursesched.validation.engine import Rule
+from nursesched.validation.frames import Records
+
+_MOST_HOURS = 200_000  # more than a working life of double shifts
+_MOST_STAFF = 999
+KEYS = {
+    "staff": ["employee_id"],
+    "demand": ["home", "unit", "designation", "shift", "weekday", "date"],
+    "preferences": ["employee_id", "date", "shift"],
+    "tiers": ["pool_size", "rank"],
+}
+
+
+def suite(records: Records, cycle: Cycle, tiers: int) -> list[Rule]:
+    """The frame also has `key`, which numbers the values of KEYS, and what references.py adds."""
+    name = records.table.name
+    rules = _types(records) + ([_unique(records)] if name in KEYS else [])
+    match name:
+        case "staff":
+            rules += [_range(records, "seniority_hours", 0, _MOST_HOURS), _not_before("end_date", "hire_date")]
+        case "demand":
+            rules += [_range(records, "required", 0, _MOST_STAFF), _weekday_of_date()]
+            rules += [_dates("warning", "The row is left out; correct it if it is for this cycle.", cycle)]
+        case "rotations":
+            rules += [_known("error"), _range(records, "day", 1, DAYS)]
+            rules += [_status("FT", "warning", "is part-time, so her rotation is left out")]
+        case "leave":
+            rules += [_known("warning"), _not_before("end_date", "start_date")]
+        case "preferences":
+            rules += [_known("error", once_per="form"), _range(records, "score", 0, 3)]
+            rules += [_dates("error", "Use this cycle's form, or correct the date.", cycle)]
+            rules += [_status("PT", "warning", "is full-time, so her form is left out")]
+        case "previous_shifts":
+            rules += [_known("warning"), *_before_cycle(cycle)]
+        case "pins":
+            rules += [_known("error"), _dates("error", "Correct the date, or delete the row.", cycle)]
+            rules += [_status("PT", "error", "is full-time, and only part-timers' shifts can be pinned")]
+        case "tiers":
+            rules += [_range(records, "pool_size", 1, _MOST_STAFF), _range(records, "rank", 1, _MOST_STAFF)]
+            rules += [_range(records, "tier", 1, tiers), _rank_within_pool()]
+    return rules
+
+
+def _types(records: Records) -> list[Rule]:
+    def typed(name: str, required: bool) -> Rule:
+        # An optional column is held to its type only where it is filled in.
+        where = None if required else Column(f"{name}_given") == 1
+        expectation = gxe.ExpectColumnValuesToNotBeNull(column=name, row_condition=where)
+        return Rule(expectation, lambda row: _doubt(records, row, name))
+
+    return [typed(c.name, c.required) for c in records.table.columns if c.required or c.kind != "text"]
+
+
+def _doubt(records: Records, row: Any, column: str) -> Doubt:
+    doubt = records.value(row, column)
+    assert isinstance(doubt, Doubt)
+    return records.located(row, column, doubt)
+
+
+def _range(records: Records, column: str, least: int, most: int) -> Rule:
+    def explain(row: Any) -> Doubt:
+        problem = f"The {column} {quoted(records.cell(row, column))} is out of range."
+        return records.located(row, column, Doubt(f"range-{column}", problem, f"Enter {least} to {most:,}."))
+
+    return Rule(gxe.ExpectColumnValuesToBeBetween(column=column, min_value=least, max_value=most), explain)
+
+
+def _unique(records: Records) -> Rule:
+    key = KEYS[records.table.name]
+
+    @cache
+    def rivals() -> dict[int, list[Any]]:
+        by_key: dict[int, list[Any]] = {}
+        frame = records.frame
+        for row in frame[frame["key"].notna() & frame["key"].duplicated(keep=False)].itertuples():
+            by_key.setdefault(row.key, []).append(row)
+        return by_key
+
+    def explain(row: Any) -> Doubt:
+        other = next(rival for rival in rivals()[row.key] if rival.Index != row.Index)
+        part = records.part(other)
+        place = f"row {other.row}" + (f" of {part.sheet or part.file}" if other.part != row.part else "")
+        what = " ".join(filter(None, (records.cell(row, column) for column in key)))
+        columns = [column.name for column in records.table.columns]
+        column = next((c for c in columns if records.value(row, c) != records.value(other, c)), columns[-1])
+        here, there = (quoted(records.cell(one, column)) for one in (row, other))
+        problem = f"{quoted(what)} is also in {place}, with the {column} {there} instead of {here}."
+        return Doubt("conflict", problem, "Correct or delete one of the two rows.")
+
+    return Rule(gxe.ExpectColumnValuesToBeUnique(column="key"), explain)
+
+
+def _at_least(larger: str, smaller: str, explain: Callable[[Any], Doubt]) -> Rule:
+    expectation = gxe.ExpectColumnPairValuesAToBeGreaterThanB(
+        column_A=larger, column_B=smaller, or_equal=True, ignore_row_if="either_value_is_missing"
+    )
+    return Rule(expectation, explain)
+
+
+def _not_before(end: str, start: str) -> Rule:
+    def explain(row: Any) -> Doubt:
+        problem = f"The {end} {getattr(row, end):%Y-%m-%d} is before the {start} {getattr(row, start):%Y-%m-%d}."
+        return Doubt("ends-before-start", problem, "Correct one of the two dates.")
+
+    return _at_least(end, start, explain)
+
+
+def _rank_within_pool() -> Rule:
+    def explain(row: Any) -> Doubt:
+        return Doubt("rank", f"A pool of {row.pool_size:.0f} has no rank {row.rank:.0f}.", "Correct or delete the row.")
+
+    return _at_least("pool_size", "rank", explain)
+
+
+def _weekday_of_date() -> Rule:
+    def explain(row: Any) -> Doubt:
+        problem = f"The date {row.date:%Y-%m-%d} is a {row.date_weekday}, but the weekday says {row.weekday}."
+        return Doubt("weekday", problem, "Give either a weekday or a date.")
+
+    expectation = gxe.ExpectColumnPairValuesToBeEqual(
+        column_A="weekday", column_B="date_weekday", ignore_row_if="either_value_is_missing"
+    )
+    return Rule(expectation, explain)
+
+
+def _between(first: date | None, last: date | None) -> Any:
+    least, most = (day and datetime.combine(day, time()) for day in (first, last))
+    return gxe.ExpectColumnValuesToBeBetween(column="date", min_value=least, max_value=most)
+
+
+def _dates(severity: Severity, remedy: str, cycle: Cycle) -> Rule:
+    def explain(row: Any) -> Doubt:
+        problem = f"The date {row.date:%Y-%m-%d} is outside the cycle, {cycle.start} to {cycle.end}."
+        return Doubt("outside-cycle", problem, remedy)
+
+    return Rule(_between(cycle.start, cycle.end), explain, severity)
+
+
+def _before_cycle(cycle: Cycle) -> list[Rule]:
+    previous = cycle.after(-1)
+    remedy = f"List the shifts worked from {previous.start} to {previous.end}."
+
+    def explain(fault: str) -> Callable[[Any], Doubt]:
+        return lambda row: Doubt("outside-cycle", f"The date {row.date:%Y-%m-%d} {fault}.", remedy)
+
+    return [
+        Rule(_between(None, previous.end), explain("is not before this cycle")),
+        Rule(_between(previous.start, None), explain("is older than the previous cycle, and is left out"), "warning"),
+    ]
+
+
+def _known(severity: Severity, once_per: str = "") -> Rule:
+    def explain(row: Any) -> Doubt:
+        problem = f"The employee_id {quoted(row.employee_id)} is not in the staff file."
+        remedy = "Correct the ID, or add her to the staff file."
+        if severity == "warning":
+            remedy = "The row is left out. Correct the ID unless she works in another department."
+        return Doubt("unknown-employee", problem, remedy)
+
+    expectation = gxe.ExpectColumnPairValuesToBeEqual(
+        column_A="employee_id", column_B="staff_id", row_condition=Column("employee_id_doubted") == 0
+    )
+    return Rule(expectation, explain, severity, once_per)
+
+
+def _status(status: str, severity: Severity, fault: str) -> Rule:
+    def explain(row: Any) -> Doubt:
+        problem = f"{row.staff_name} ({row.employee_id}) {fault}."
+        return Doubt("wrong-status", problem, "Check the ID, and her status in the staff file.")
+
+    expectation = gxe.ExpectColumnValuesToBeInSet(column="staff_status", value_set=[status])
+    return Rule(expectation, explain, severity, once_per="employee_id")
