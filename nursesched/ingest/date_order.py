@@ -63,3 +63,9 @@ def _choose(text: str, by_order: dict[str, date], orders: list[str], lexicon: Le
     either = " or ".join(f"{day.day} {day:%B %Y}" for day in days)
     mixed = "" if orders else ", and the file has both day-first and month-first dates"
     return Doubt("date-order", f"{quoted(text)} could be {either}{mixed}.", f"{SET_ORDER} Or write it as {days[0]}.")
+
+
+def outside_cycle(day: date, cycle: Cycle, remedy: str) -> Doubt:
+    return Doubt(
+        "outside-cycle", f"The date {day:%Y-%m-%d} is outside the cycle, {cycle.start} to {cycle.end}.", remedy
+    )

@@ -17,7 +17,8 @@ from python_calamine import (
 )
 
 from nursesched.ingest.sheet import MAX_CELLS, Numeric, Sheet, Unreadable, check_extent, check_limit, tidy
-from nursesched.ingest.xlsx_scan import Faults, scan
+from nursesched.ingest.xls_scan import scan_xls
+from nursesched.ingest.xlsx_scan import Faults, scan_xlsx
 
 ZIP = b"PK"
 COMPOUND = b"\xd0\xcf\x11\xe0"  # .xls, and any workbook with a password
@@ -41,7 +42,7 @@ def read_workbook(data: bytes) -> list[Sheet]:
 
 
 def _sheets(data: bytes) -> list[Sheet]:
-    faults = scan(data) if data.startswith(ZIP) else {}
+    by_name, in_order = (scan_xlsx(data), []) if data.startswith(ZIP) else ({}, scan_xls(data))
     sheets, cells = [], 0
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
         for about in workbook.sheets_metadata:
@@ -51,7 +52,7 @@ def _sheets(data: bytes) -> list[Sheet]:
             height, width = (last + 1 for last in sheet.end or (0, 0))
             check_extent(height, width)
             check_limit(cells := cells + height * width, MAX_CELLS, "cells")
-            rows = _rows(sheet, faults.get(about.name, {}))
+            rows = _rows(sheet, in_order.pop(0) if in_order else by_name.get(about.name, {}))
             sheets.append(Sheet(about.name, rows, hidden=about.visible != SheetVisibleEnum.Visible))
     return sheets
 
@@ -61,7 +62,7 @@ def _rows(sheet: CalamineSheet, faults: Faults) -> list[list[str]]:
     for (row, column), shown in faults.items():
         rows.extend([] for _ in range(row + 1 - len(rows)))
         rows[row].extend([""] * (column + 1 - len(rows[row])))
-        rows[row][column] = shown
+        rows[row][column] = rows[row][column] or shown
     # A merged cell says the same of every row and column that it spans.
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
         if top < len(rows) and left < len(rows[top]):

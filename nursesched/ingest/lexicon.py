@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
+from functools import cached_property
 
 from nursesched.domain.finding import Finding
 from nursesched.domain.text import listed
@@ -19,7 +20,7 @@ _ASKS_FOR_ID = re.compile(r"(whatis|(please)?(enter|type))?(your)?(employee|staf
 
 class Lexicon:
     def __init__(self, table: Table, settings: InputSettings) -> None:
-        self.table = table
+        self.table, self._settings = table, settings
         self.columns = table.readable
         self.date_order = settings.date_order
         self._headings: dict[str, tuple[str, int]] = {}
@@ -36,6 +37,10 @@ class Lexicon:
             }
             for name, column in self.columns.items()
         }
+
+    @cached_property
+    def without_codes(self) -> "Lexicon":
+        return Lexicon(self.table, self._settings.model_copy(update={"codes": {}}))
 
     def column_of(self, heading: str) -> tuple[str, int] | None:
         folded = fold(heading)

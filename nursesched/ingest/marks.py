@@ -1,5 +1,5 @@
-"""The words that schedule.xlsx is written with and read back by."""
+"""The words that our own workbooks are written with and read back by."""
 
-AWAY = "away"
+FORM_SHEET = "nursesched form"  # its scores mean what the form says, whatever a legacy system's codes are
+ISSUED_SHEET = "As issued"  # hidden in schedule.xlsx, to show what was changed that cannot be changed there
 OPEN_SHIFTS = "Open shifts"
-ISSUED_SHEET = "Full-timers as issued"  # hidden; lets the reader see that a full-timer's row was changed

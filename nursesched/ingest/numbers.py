@@ -9,7 +9,8 @@ from nursesched.ingest.sheet import Numeric
 _LARGEST = 1e15  # whole numbers are exact up to here, and fit the database
 _SPELLINGS = {
     mark: re.compile(
-        rf"[-+]?(?=[{mark}]?\d)(\d*|[1-9]\d{{0,2}}(?P<gap>[{other} '’])\d{{3}}((?P=gap)\d{{3}})*)([{mark}]\d*)?(e[-+]?\d+)?",
+        rf"[-+]?(?=[{mark}]?\d)(\d*|[1-9]\d{{0,2}}(?P<gap>[{other} '’])\d{{3}}((?P=gap)\d{{3}})*)"
+        rf"([{mark}]\d*)?(e[-+]?\d+)?",
         re.ASCII | re.IGNORECASE,
     )
     for mark, other in (".,", ",.")

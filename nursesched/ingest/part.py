@@ -23,6 +23,7 @@ class Part:
     rows: list[int]  # as Excel shows them; a grid's row is here once for each of its cells
     cells: dict[str, list[str]]
     axes: frozenset[str] = frozenset()  # the columns that a grid gave as headings
+    labels: dict[str, str] = field(default_factory=dict)  # the columns that were given once, above the table
     values: dict[str, list[Value]] = field(default_factory=dict)
 
     def located(self, offset: int, doubt: Doubt) -> Doubt:

@@ -9,7 +9,7 @@ from nursesched.domain.finding import Finding, Severity
 from nursesched.ingest.date_order import SET_ORDER
 from nursesched.ingest.excel_file import COMPOUND, ZIP, read_workbook
 from nursesched.ingest.lexicon import Lexicon
-from nursesched.ingest.marks import ISSUED_SHEET
+from nursesched.ingest.marks import FORM_SHEET, ISSUED_SHEET
 from nursesched.ingest.part import Part
 from nursesched.ingest.sections import NoTable, Section, find_sections
 from nursesched.ingest.sheet import MAX_FILE_BYTES, Sheet, Unreadable, check_limit, quoted
@@ -75,7 +75,8 @@ def _read_sheets(reading: Reading, sheets: list[Sheet], lexicon: Lexicon, cycle:
             if sheet.hidden and sheet.name != ISSUED_SHEET:
                 reading.note("unread-sheet", "This sheet is hidden, and is not read.", "Unhide it if it counts.", name)
             else:
-                _read_sections(reading, sheet, name, sections, lexicon, cycle, labels)
+                own = lexicon.without_codes if sheet.name == FORM_SHEET else lexicon
+                _read_sections(reading, sheet, name, sections, own, cycle, labels)
         except Unreadable as error:
             error.sheet = name
             if not isinstance(error, NoTable):
@@ -105,7 +106,7 @@ def _read_sections(
         rows, cells = unfold(sheet, section, lexicon)
         blank = [""] * len(rows)
         cells = {column: cells.get(column, blank) for column in lexicon.columns}
-        parts.append(Part(reading.file, name, rows, cells, frozenset(section.header.axes)))
+        parts.append(Part(reading.file, name, rows, cells, frozenset(section.header.axes), section.labels))
         for problem, remedy in unread_columns(sheet, section, lexicon):
             reading.note("unread-column", problem, remedy, name, sections[0].header.top + 1)
         for index in section.notes:

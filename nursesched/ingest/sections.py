@@ -62,7 +62,7 @@ def find_sections(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> lis
 def _first_section(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> tuple[int, Section, list[int]]:
     """Also returns its header's index, and the rows above that are no labels."""
     tried: list[tuple[list[str], int]] = []
-    above = []
+    above: list[int] = []
     for index, row in enumerate(sheet.rows):
         if not any(row):
             continue
@@ -117,8 +117,8 @@ def _labels(row: list[str], lexicon: Lexicon) -> dict[str, str]:
 def _is_decoration(row: list[str], lead: str, header: Header) -> bool:
     if _RULER.fullmatch(lead):
         return all(_RULER.fullmatch(cell) or not cell.strip("-") for cell in row)
-    # A home may well be called Total Care, but its rows have a designation or a shift, which sums lack.
-    words = [place for name in ("designation", "shift") for place in header.columns.get(name, ())]
+    # A home may well be called Total Care, but its rows have words where sums have none.
+    words = [*header.grid, *(place for name in ("designation", "shift") for place in header.columns.get(name, ()))]
     return bool(_SUMS.fullmatch(lead)) and not any(
         row[p][:1].isalpha() and row[p] != lead for p in words if p < len(row)
     )

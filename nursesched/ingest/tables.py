@@ -152,4 +152,5 @@ ASSIGNMENTS = Table(
     spread="shift",
     labels=POOL_COLUMNS,
     window=_CYCLE,
+    context=(_optional(_NAME),),
 )

@@ -43,7 +43,7 @@ def _padded(sheet: Sheet, index: int, width: int) -> list[str]:
     if len(row) > width and sheet.separator and (extra := next(filter(None, row[width:]), "")):
         raise Unreadable(
             "ragged",
-            f"The row has more cells than there are headings, so its values may have slipped: {quoted(extra)} is extra.",
+            f"The row has more cells than there are headings, so values may have slipped: {quoted(extra)} is extra.",
             f"Put quotation marks around a value that holds a {quoted(sheet.separator)}, or add the missing heading.",
             index + 1,
         )

@@ -4,8 +4,6 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from nursesched.ingest.marks import AWAY
-
 OFF = "off"
 WEEKDAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
@@ -39,7 +37,7 @@ SHIFTS = _vocabulary(
     },
     "{word} shift",
 )
-DAYS_OFF = _vocabulary({OFF: f"-,day off,{AWAY}"})
+DAYS_OFF = _vocabulary({OFF: "-,day off,away"})
 DESIGNATIONS = _vocabulary(
     {"RN": "registered nurse", "RPN": "registered practical nurse", "PSW": "personal support worker"},
     "{word} {ours}",

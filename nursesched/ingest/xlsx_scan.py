@@ -18,7 +18,7 @@ _UNCALCULATED = re.compile(
 )
 
 
-def scan(data: bytes) -> dict[str, Faults]:
+def scan_xlsx(data: bytes) -> dict[str, Faults]:
     """Enforces the limits. Returns, by sheet, the errors and uncalculated formulas, which calamine reads as blank."""
     with ZipFile(io.BytesIO(data)) as archive:
         check_limit(sum(part.file_size for part in archive.infolist()), MAX_UNPACKED_BYTES, "bytes once unpacked")

@@ -46,7 +46,7 @@ def unify_ids(staff: list[Part], others: list[Part]) -> Iterator[Finding]:
 
 
 def _restore_zeros(staff: list[Part], others: list[Part]) -> Iterator[Finding]:
-    """Where it is the staff file that lost its zeros, she must still be the nurse of the earlier cycles and postings."""
+    """Where the staff file lost its zeros, each nurse must keep her ID of earlier cycles and postings."""
     numbers = {text for text in _ids(staff) if text.isdecimal()}
     if any(text.startswith("0") for text in numbers):
         return

@@ -10,6 +10,7 @@ from great_expectations.expectations.row_conditions import Column
 
 from nursesched.domain.cycle import DAYS, Cycle
 from nursesched.domain.finding import Severity
+from nursesched.ingest.date_order import outside_cycle
 from nursesched.ingest.part import Doubt
 from nursesched.ingest.sheet import quoted
 from nursesched.validation.engine import Rule
@@ -143,11 +144,7 @@ def _between(first: date | None, last: date | None) -> Any:
 
 
 def _dates(severity: Severity, remedy: str, cycle: Cycle) -> Rule:
-    def explain(row: Any) -> Doubt:
-        problem = f"The date {row.date:%Y-%m-%d} is outside the cycle, {cycle.start} to {cycle.end}."
-        return Doubt("outside-cycle", problem, remedy)
-
-    return Rule(_between(cycle.start, cycle.end), explain, severity)
+    return Rule(_between(cycle.start, cycle.end), lambda row: outside_cycle(row.date, cycle, remedy), severity)
 
 
 def _before_cycle(cycle: Cycle) -> list[Rule]:
