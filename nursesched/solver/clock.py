@@ -1,25 +1,37 @@
 """A pool's time limit, and the record of whether it ended any search."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from time import monotonic
 
 
 class OutOfTime(Exception):
-    """Raised while a model is being built or handed to HiGHS. Whoever catches it keeps the best schedule so far."""
+    """Ends the search, wherever it stands. Clock.running catches it."""
 
 
 class Clock:
     def __init__(self, seconds: float) -> None:
-        self._started = monotonic()
         self.limit = seconds
         self.cut_short = False
+        self._started = monotonic()
+        self._ends = seconds
 
     @property
     def elapsed(self) -> float:
         return monotonic() - self._started
 
     def remaining(self) -> float:
-        left = self.limit - self.elapsed
+        """Raises OutOfTime instead of returning nothing."""
+        left = self._ends - self.elapsed
         if left <= 0:
             self.cut_short = True
             raise OutOfTime
         return left
+
+    @contextmanager
+    def running(self, until: float | None = None) -> Iterator[None]:
+        """Leaves the block when the limit is reached, or else `until` seconds from the start."""
+        outer, self._ends = self._ends, self.limit if until is None else until
+        with suppress(OutOfTime):
+            yield
+        self._ends = outer

@@ -1,43 +1,66 @@
 """The solver's public face: a pool in, a plain result out."""
 
-from contextlib import suppress
-
-from pulp import lpSum
-
-from nursesched.domain.cycle import BLOCKS
+from nursesched.domain.errors import PoolFailed
 from nursesched.domain.policy import SolveOptions
 from nursesched.domain.pool import Pool
 from nursesched.domain.solution import Solution
-from nursesched.solver.clock import Clock, OutOfTime
-from nursesched.solver.general import GeneralModel
-from nursesched.solver.problem import Problem, filled
-from nursesched.solver.repair import repair
+from nursesched.domain.text import listed
+from nursesched.solver.approximate import ApproximateModel
+from nursesched.solver.big_m import BigMModel
+from nursesched.solver.clock import Clock
+from nursesched.solver.coverage import fill_most
+from nursesched.solver.incumbent import Incumbent
+from nursesched.solver.optimal import raise_score
+from nursesched.solver.paper import PaperModel, two_phases
+from nursesched.solver.problem import Problem, per_block
+from nursesched.solver.strict import settle_counts, strict
+
+_BASELINES: dict[str, type[PaperModel]] = {"approximate": ApproximateModel, "big-m": BigMModel}
 
 
 def solve(pool: Pool, options: SolveOptions) -> Solution:
-    clock = Clock(max(options.time_limit, 0.8))
-    problem = Problem.of(pool)
-    best, covered, bound = repair(problem, problem.nothing), False, None
-    with suppress(OutOfTime):
-        model = GeneralModel(problem, clock)
-        if (most := model.maximise(model.coverage())).values is not None:
-            best, covered = max(best, repair(problem, model.picks(most)), key=filled), most.proven
-        model.require("coverage", model.coverage() >= filled(best))
-        if (top := model.maximise(model.score())).proven:
-            bound = int(top.bound) + pool.preference(problem.schedule(problem.nothing))
-        turns = []
-        for nurse, x in zip(problem.nurses, model.x, strict=True):
-            for block in range(BLOCKS):
-                took = [model.variable("took") for _ in range(nurse.room[block])]
-                model.require("count", lpSum(took) == lpSum(x[slot] for slot in nurse.open_slots(block)))
-                turns += [problem.turn(nurse, block, nth) * v for nth, v in enumerate(took, 1)]
-        if (fair := model.maximise(model.score() - 3 * lpSum(turns))).values is not None:
-            best = repair(problem, model.picks(fair))
-    schedule = problem.schedule(best)
-    optimal = covered and pool.preference(schedule) == bound
-    return Solution(schedule, covered, bound, optimal, clock.cut_short, clock.elapsed)
+    """Always a lawful schedule, however short the time. The fixed shifts must not be in conflict."""
+    best = _start(pool, options.time_limit)
+    with best.clock.running():
+        if options.method in _BASELINES:
+            _refuse_what_the_paper_lacks(pool, options)
+            two_phases(best, _BASELINES[options.method])
+        else:
+            fill_most(best)
+            (strict if options.seniority == "strict" else raise_score)(best)
+    return best.solution()
 
 
 def most_coverage(pool: Pool, time_limit: float) -> int:
-    """The most shifts that can be filled under the general rules, fixed ones included."""
-    return sum(pool.demand) - sum(pool.unfilled(solve(pool, SolveOptions(time_limit=time_limit)).schedule))
+    """The most shifts that can be filled under the general rules, fixed ones included, or the most found in time."""
+    best = _start(pool, time_limit)
+    fill_most(best)
+    return sum(pool.demand) - sum(pool.unfilled(best.problem.schedule(best.picks)))
+
+
+def strict_counts(pool: Pool, time_limit: float) -> tuple[tuple[tuple[int, ...], ...], bool]:
+    """Each nurse's shifts per block under strict seniority, fixed ones included, and whether they are proven."""
+    best, proven = _start(pool, time_limit), False
+    fill_most(best)
+    with best.clock.running():
+        proven = settle_counts(best)
+    return tuple(map(per_block, best.problem.schedule(best.picks))), proven
+
+
+def _start(pool: Pool, time_limit: float) -> Incumbent:
+    clock = Clock(time_limit)
+    return Incumbent(Problem.of(pool), clock)
+
+
+def _refuse_what_the_paper_lacks(pool: Pool, options: SolveOptions) -> None:
+    used = {
+        "pinned or posted shifts": any(nurse.fixed for nurse in pool.nurses),
+        "max_shifts_per_week": pool.policy.max_shifts_per_week is not None,
+        "max_consecutive_days": pool.policy.max_consecutive_days is not None,
+        "strict seniority": options.seniority == "strict",
+    }
+    if lacking := [setting for setting, is_used in used.items() if is_used]:
+        raise PoolFailed(
+            f"The {options.method} method is a baseline from the paper, and cannot take {listed(lacking)}. "
+            "Run this pool with --method optimal."
+        )

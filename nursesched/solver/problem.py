@@ -1,7 +1,7 @@
 """A pool reduced to its open choices. Fixed shifts, history and work elsewhere end here, as smaller numbers."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from nursesched.domain.cycle import BLOCKS, block_of, block_slots
@@ -51,6 +51,16 @@ class Problem:
         limits, span = limits_of(pool.policy, pool.cycle), rest_span(pool.policy)
         return cls(pool, tuple(_candidate(i, nurse, need, limits, span) for i, nurse in enumerate(pool.nurses)), need)
 
+    def block_apart(self, block: int) -> "Problem":
+        """A relaxation: the block, and unscored, those slots of the others that share a limit with it."""
+        inside, span, nurses = frozenset(block_slots(block)), rest_span(self.pool.policy), []
+        for nurse in self.nurses:
+            kept = inside.union(*(limit.slots for limit in nurse.limits if limit.slots & inside))
+            scores = {slot: score * (slot in inside) for slot, score in nurse.scores.items() if slot in kept}
+            limits = binding((Limit(name, slots & kept, most) for name, slots, most in nurse.limits), span)
+            nurses.append(replace(nurse, scores=scores, limits=limits))
+        return replace(self, nurses=tuple(nurses))
+
     @property
     def nothing(self) -> Picks:
         return (frozenset(),) * len(self.nurses)
@@ -68,6 +78,10 @@ class Problem:
 
 def filled(picks: Picks) -> int:
     return sum(map(len, picks))
+
+
+def within(picks: Picks, slots: Iterable[int]) -> Picks:
+    return tuple(map(frozenset(slots).intersection, picks))
 
 
 def per_block(slots: Iterable[int]) -> tuple[int, ...]:

@@ -1,6 +1,6 @@
 """An integer program, written in PuLP and kept loaded in HiGHS between solves.
 
-PuLP's own bridge passes rows one by one, drops the start and calls a time-out optimal, so this one replaces it.
+PuLP's own bridge passes every row again for each solve, drops the start and calls a time-out optimal.
 """
 
 from collections.abc import Mapping
@@ -14,22 +14,34 @@ from nursesched.solver.clock import Clock
 
 Variable = pulp.LpVariable
 Expression = pulp.LpAffineExpression
+Values = Mapping[Variable, int]
 
 _Status = highspy.HighsModelStatus
-_OPTIONS = {
+_OPTIONS: dict[str, bool | int | float] = {
     "output_flag": False,
     "threads": 1,
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.99,  # Every objective is whole, so a gap under 1 is a proof.
     "mip_heuristic_run_feasibility_jump": False,
+    # The relaxations are tight and very degenerate, so restarts, cuts and strong branching cost more than they save.
+    "mip_allow_restart": False,
+    "mip_pool_soft_limit": 1,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_pscost_minreliable": 0,
 }
+_ROUNDING = 1e-4
+_ROWS_IN_WAITING = 5000  # A row takes many times more memory in PuLP than in HiGHS.
 
 
 @dataclass(frozen=True)
 class Outcome:
     values: list[float] | None  # by column; None where no solution was found
     value: float  # of the objective; -inf without a solution
-    bound: float  # proven and whole; inf where nothing is known, -inf where there is no solution
+    bound: float  # proven and whole; inf where nothing is known, -inf where no solution exists
+
+    @property
+    def found(self) -> bool:
+        return self.values is not None
 
     @property
     def proven(self) -> bool:
@@ -41,66 +53,90 @@ class Outcome:
 
 
 class Program:
-    def __init__(self, name: str, clock: Clock) -> None:
-        self._model = pulp.LpProblem(name, pulp.LpMaximize)
+    def __init__(self, clock: Clock) -> None:
         self._clock = clock
+        self._model = pulp.LpProblem(type(self).__name__, pulp.LpMaximize)
         self._variables: list[Variable] = []
-        self._new_rows: list[pulp.LpConstraint] = []
-        self._rows = 0
+        self._new_rows: list[tuple[str, pulp.LpConstraint]] = []
         self._highs = highspy.Highs()
-        for option, value in _OPTIONS.items():
-            self._highs.setOptionValue(option, value)
+        self._set(_OPTIONS)
 
-    def variable(self, name: str, *, whole: bool = True, least: int = 0, most: int = 1) -> Variable:
+    def variable(self, name: str, *, whole: bool = True, most: int = 1) -> Variable:
         column = len(self._variables)
-        variable = self._model.add_variable(f"{name}_{column}", least, most, "Integer" if whole else "Continuous")
+        variable = self._model.add_variable(f"{name}_{column}", 0, most, pulp.LpInteger if whole else pulp.LpContinuous)
         variable.index = column
         self._variables.append(variable)
         return variable
 
     def require(self, name: str, constraint: pulp.LpConstraint) -> None:
         self._clock.remaining()
-        self._rows += 1
-        constraint.name = f"{name}_{self._rows}"
-        self._new_rows.append(constraint)
+        self._new_rows.append((name, constraint))
+        if len(self._new_rows) >= _ROWS_IN_WAITING:
+            self._load()
 
     def maximise(
-        self, objective: Expression, start: Mapping[Variable, int] | None = None, nodes: int = 2**31 - 1
+        self,
+        objective: Expression,
+        *,
+        start: Values | None = None,
+        fixed: Values | None = None,
+        at_least: float = -inf,
+        at_most: float = inf,
+        nodes: int = highspy.kHighsIInf,
     ) -> Outcome:
+        """Looks only for values of `at_least` or more, and stops on reaching `at_most`, a bound known already."""
         highs = self._highs
         self._load()
-        costs = [0.0] * len(self._variables)
-        for variable, cost in objective.items():
-            costs[variable.index] = -cost
-        highs.changeColsCost(len(costs), range(len(costs)), costs)
+        self._aim(objective, fixed or {})
+        highs.clearSolver()
         if start:
             highs.setSolution(len(start), [variable.index for variable in start], list(start.values()))
-        highs.setOptionValue("mip_max_nodes", nodes)
-        highs.setOptionValue("time_limit", self._clock.remaining())
+        self._set({"objective_bound": 0.5 - at_least, "objective_target": 0.5 - at_most, "mip_max_nodes": nodes})
+        self._set({"time_limit": self._clock.remaining()})
         highs.run()
         status, info = highs.getModelStatus(), highs.getInfo()
         self._clock.cut_short |= status == _Status.kTimeLimit
         if status == _Status.kModelEmpty:
             return Outcome([], 0, 0)
-        if status == _Status.kInfeasible:
-            return Outcome(None, -inf, -inf)
-        bound = floor(1e-4 - info.mip_dual_bound) if abs(info.mip_dual_bound) < inf else inf
+        bound = -inf if status == _Status.kInfeasible else inf
+        if bound > 0 and abs(info.mip_dual_bound) < inf:
+            bound = floor(_ROUNDING - info.mip_dual_bound)
+        # HiGHS has seen nothing below its cut-off, so its own bound says nothing of those values.
+        bound = min(max(bound, at_least - 1), at_most)
         if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             return Outcome(None, -inf, bound)
         return Outcome(highs.getSolution().col_value, round(-info.objective_function_value), bound)
 
+    def solution(self, outcome: Outcome) -> Values:
+        """Every whole variable, as a start for the next solve."""
+        return {variable: outcome[variable] for variable in self._variables if variable.cat == pulp.LpInteger}
+
+    def _set(self, options: Mapping[str, bool | int | float]) -> None:
+        for option, value in options.items():
+            if self._highs.setOptionValue(option, value) != highspy.HighsStatus.kOk:
+                raise ValueError(f"HiGHS refuses {option} = {value}")
+
+    def _aim(self, objective: Expression, fixed: Values) -> None:
+        variables = self._variables
+        columns = range(len(variables))
+        least, most = [fixed.get(v, 0) for v in variables], [fixed.get(v, v.upBound) for v in variables]
+        self._highs.changeColsBounds(len(columns), columns, least, most)
+        self._highs.changeColsCost(len(columns), columns, [-objective.get(v, 0) for v in variables])  # It minimises.
+
     def _load(self) -> None:
-        highs = self._highs
-        new = self._variables[highs.getNumCol() :]
-        highs.addVars(len(new), [v.lowBound for v in new], [v.upBound for v in new])
+        new = self._variables[self._highs.getNumCol() :]
+        self._highs.addVars(len(new), [0] * len(new), [v.upBound for v in new])
         whole = [v.index for v in new if v.cat == pulp.LpInteger]
-        highs.changeColsIntegrality(len(whole), whole, [highspy.HighsVarType.kInteger] * len(whole))
+        self._highs.changeColsIntegrality(len(whole), whole, [highspy.HighsVarType.kInteger] * len(whole))
         lower, upper, starts, columns, coefficients = [], [], [], [], []
-        for row in self._new_rows:
+        for _, row in self._new_rows:
             lower.append(-inf if row.sense == pulp.LpConstraintLE else -row.constant)
             upper.append(inf if row.sense == pulp.LpConstraintGE else -row.constant)
             starts.append(len(columns))
             columns += [variable.index for variable in row.expr]
             coefficients += row.expr.values()
-        highs.addRows(len(starts), lower, upper, len(columns), starts, columns, coefficients)
+        first = self._highs.getNumRow()
+        self._highs.addRows(len(starts), lower, upper, len(columns), starts, columns, coefficients)
+        for number, (name, _) in enumerate(self._new_rows, first):
+            self._highs.passRowName(number, f"{name}_{number}")
         self._new_rows.clear()

@@ -18,6 +18,12 @@ def repair(problem: Problem, picks: Picks) -> Picks:
     return tuple(map(frozenset, board.held))
 
 
+def claims(problem: Problem, picks: Picks, block: int) -> list[tuple[int, int]]:
+    """The rank and slot of each claim in the block."""
+    board = _Board(problem, picks)
+    return [(nurse.rank, slot) for nurse in problem.nurses for slot, _ in board.claims(nurse, block)]
+
+
 class _Board:
     def __init__(self, problem: Problem, picks: Picks) -> None:
         self.problem = problem
@@ -32,8 +38,8 @@ class _Board:
         heapify(queue)
         while queue:
             _, i = heappop(queue)
-            if claim := self._best_claim(nurses[i], block):
-                self._grant(i, block, *claim)
+            if hers := self.claims(nurses[i], block):
+                self._grant(i, block, *max(hers, key=hers.__getitem__))
                 heappush(queue, (self._turn(i, block, more=1), i))
                 granted += 1
         return granted
@@ -41,19 +47,19 @@ class _Board:
     def _turn(self, i: int, block: int, more: int = 0) -> int:
         return self.problem.turn(self.problem.nurses[i], block, self.counts[i][block] + more)
 
-    def _best_claim(self, nurse: Candidate, block: int) -> tuple[int, int | None] | None:
-        """The slot and who gives it up: an unfilled one if she can, else the hand-over that costs the least score."""
-        claims: dict[tuple[int, int | None], tuple[bool, int]] = {}
+    def claims(self, nurse: Candidate, block: int) -> dict[tuple[int, int | None], tuple[bool, int]]:
+        """From each slot and who would give it up, to the worth of granting it: coverage first, then score."""
+        worth: dict[tuple[int, int | None], tuple[bool, int]] = {}
         her_turn = self._turn(nurse.rank, block, more=1)
         turns = [self._turn(h, block) for h in range(len(self.held))]
         for slot in nurse.open_slots(block):
             if not nurse.can_add(slot, self.held[nurse.rank]):
                 continue
             if len(self.holders[slot]) < self.problem.need[slot]:
-                claims[slot, None] = True, nurse.scores[slot]
+                worth[slot, None] = True, nurse.scores[slot]
             elif turns[last := max(self.holders[slot], key=turns.__getitem__)] > her_turn:
-                claims[slot, last] = False, nurse.scores[slot] - self.problem.nurses[last].scores[slot]
-        return max(claims, key=claims.__getitem__, default=None)
+                worth[slot, last] = False, nurse.scores[slot] - self.problem.nurses[last].scores[slot]
+        return worth
 
     def _grant(self, i: int, block: int, slot: int, loser: int | None) -> None:
         self.held[i].add(slot)

@@ -1,0 +1,54 @@
+"""The best score with no claims, in one block or in the whole cycle."""
+
+from collections.abc import Iterable
+from math import inf
+from typing import NamedTuple
+
+from nursesched.solver.claims import Queue
+from nursesched.solver.clock import Clock
+from nursesched.solver.general import GeneralModel
+from nursesched.solver.problem import Picks, Problem
+from nursesched.solver.program import Values
+from nursesched.solver.repair import claims
+
+
+class Best(NamedTuple):
+    picks: Picks | None  # within the general rules, but with claims if the search was stopped
+    bound: float
+
+
+class LawfulModel(GeneralModel):
+    def __init__(self, problem: Problem, clock: Clock, blocks: Iterable[int], claimants: set[tuple[int, int]]) -> None:
+        """`claimants` holds the blocks and ranks whose later turns have mattered so far, and grows with the search."""
+        super().__init__(problem, clock)
+        self._queues = {block: Queue(self, block) for block in blocks}
+        self._claimants = claimants
+        self._guard(claimants)
+
+    def _guard(self, claimants: set[tuple[int, int]]) -> None:
+        for block, rank in sorted(claimants):
+            if block in self._queues:
+                self._queues[block].later_turns(rank)
+
+    def best(
+        self,
+        *,
+        nodes: int,
+        start: Picks | None = None,
+        fixed: Values | None = None,
+        at_least: float = -inf,
+        at_most: float = inf,
+    ) -> Best:
+        """Each solve leaves out rows, so its bound holds; it is repeated until the rows left out are not broken."""
+        score, values = self.score(), self.values(start) if start else None
+        while True:
+            outcome = self.maximise(score, start=values, fixed=fixed, at_least=at_least, at_most=at_most, nodes=nodes)
+            picks, at_most = self.picks(outcome), outcome.bound
+            if picks is None:
+                return Best(None, outcome.bound)
+            new = {(block, rank) for block in self._queues for rank, _ in claims(self.problem, picks, block)}
+            new -= self._claimants
+            if not new or self._clock.cut_short:
+                return Best(picks, outcome.bound)
+            self._claimants |= new
+            self._guard(new)
