@@ -11,14 +11,16 @@ from nursesched.domain.roster import Roster
 OVERTIME_HOURS = 44
 MOST_HOURS = 48
 WEEKS = SLOTS // WEEK_SLOTS
+# Five shifts are at most 41 hours, and leave 16 free in at most six stretches, so that one lasts three shifts.
+PREVENTING_SETTING = "max_shifts_per_week = 5"
 
 
 @dataclass(frozen=True)
 class Advisory:
     nurse: int
     week: int  # from 0
-    text: str
-    setting: str  # that would prevent it
+    text: str  # names the nurse, the week and her hours
+    check: str  # what a manager should look into
 
 
 def _hours(cycle: Cycle, zone: tzinfo, first: int, stop: int) -> float:
@@ -38,16 +40,15 @@ def _advisories(ledger: Ledger, zone: tzinfo, i: int) -> Iterator[Advisory]:
     for week in range(WEEKS):
         who = f"{ledger.name(i)}, week {week + 1} (from {spell_date(cycle.date_of(week * WEEK_SLOTS))})"
         hours = sum(_hours(cycle, zone, slot, slot + 1) for slot in worked if slot // WEEK_SLOTS == week)
-        if hours > MOST_HOURS:
-            text = f"{who}: {hours:g} hours. Check overtime, and her written agreement to pass {MOST_HOURS} hours."
-            yield Advisory(i, week, text, "max_shifts_per_week = 5")
-        elif hours > OVERTIME_HOURS:
-            text = f"{who}: {hours:g} hours. Check overtime, which starts at {OVERTIME_HOURS} hours."
-            yield Advisory(i, week, text, "max_shifts_per_week = 5")
+        if hours > OVERTIME_HOURS:
+            check = f"Check overtime, which starts at {OVERTIME_HOURS} hours"
+            if hours > MOST_HOURS:
+                check = f"Check overtime, and her written agreement to pass {MOST_HOURS} hours"
+            yield Advisory(i, week, f"{who}: {hours:g} hours", check)
         rest = _longest_rest(cycle, zone, worked, week, 1)
         if rest < 24 and _longest_rest(cycle, zone, worked, week - week % 2, 2) < 48:
-            text = f"{who}: at most {rest:g} hours off in a row, and no 48 in the block. Check her weekly rest."
-            yield Advisory(i, week, text, "max_shifts_per_week = 5")
+            check = "Check weekly rest: 24 hours off in a row each week, or 48 in the block"
+            yield Advisory(i, week, f"{who}: at most {rest:g} hours off in a row", check)
 
 
 def advisories(ledger: Ledger, zone: tzinfo) -> list[Advisory]:

@@ -4,19 +4,9 @@ from collections import Counter
 from dataclasses import dataclass
 
 from nursesched.audit.ledger import Ledger
+from nursesched.audit.open_shifts import would_break
 from nursesched.domain.cycle import BLOCKS, block_slots
 from nursesched.domain.text import counted, listed
-
-# What becomes of an offered shift, by its code. Where codes combine the first is told, as the plainest to check.
-_FATES = {
-    "M": "would pass her block limit (M)",
-    "W": "would pass her weekend limit (W)",
-    "H": "would pass her weekly limit (H)",
-    "C": "would pass her days in a row (C)",
-    "B": "would break her rest (B)",
-    "P": "cannot move, being pinned, posted or past (P)",
-    "D": "went to nurses ahead of her (D)",
-}
 
 
 @dataclass(frozen=True)
@@ -33,22 +23,29 @@ def _missed(ledger: Ledger, i: int, block: int) -> list[int]:
 
 
 def _fate(ledger: Ledger, i: int, slot: int) -> str:
+    """One reason is proof enough, so of combined codes only the plainest to check is told."""
     if not ledger.pool.demand[slot]:
         return "needed no part-timer (D)"
-    codes = ledger.codes(i, slot)
-    return next((fate for code, fate in _FATES.items() if code in codes), "could be hers")
+    if limits := ledger.limits_in_way(i, slot):
+        return would_break(limits[0])
+    fates = {"D": "went to nurses ahead of her (D)", "P": "cannot move, being pinned, posted or past (P)"}
+    return fates.get(ledger.demand_code(i, slot), "could be hers")
 
 
 def proof(ledger: Ledger, i: int, block: int) -> str:
     """Why she has no more shifts in the block, from the codes on those that she offered."""
-    missed = _missed(ledger, i, block)
+    count, missed = ledger.counts[i][block], _missed(ledger, i, block)
+    if count >= ledger.pool.policy.max_shifts_per_block:
+        return f"she has {counted(count, 'shift')}, and one more {would_break('M')}"
+    other = "other shift" if count else "shift"
     if not missed:
-        return f"she was available for no {'other ' * bool(ledger.counts[i][block])}shift in the block"
+        return f"she was available for no {other} in the block"
     fates = Counter(_fate(ledger, i, slot) for slot in missed)
-    if len(missed) == 1:
-        return f"the one other shift that she offered {next(iter(fates))}"
-    tally = listed(f"{'all' if number == len(missed) else number} {fate}" for fate, number in fates.most_common())
-    return f"of {counted(len(missed), 'other shift')} that she offered, {tally}"
+    if len(fates) == 1:
+        shifts = f"the {counted(len(missed), other)}" if missed[1:] else f"the only {other}"
+        return f"{shifts} that she offered {next(iter(fates))}"
+    tally = listed(f"{number} {fate}" for fate, number in fates.most_common())
+    return f"of {counted(len(missed), other)} that she offered, {tally}"
 
 
 def exceptions(ledger: Ledger) -> list[SeniorityException]:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from nursesched.audit.ledger import Ledger
-from nursesched.audit.limits import limit_names
 from nursesched.domain.cycle import SLOTS, day_of
 from nursesched.domain.text import listed
 
 Cause = Literal["past", "unoffered", "limits", "workable"]
+_LIMITS = {"B": "rest", "M": "block limit", "W": "weekend limit", "H": "weekly limit", "C": "limit of days in a row"}
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,10 @@ class OpenShift:
     unfilled: int
     cause: Cause
     text: str
+
+
+def would_break(codes: str) -> str:
+    return "would break her " + listed(f"{_LIMITS[code]} ({code})" for code in codes)
 
 
 def _why(ledger: Ledger, slot: int) -> tuple[Cause, str]:
@@ -29,9 +33,8 @@ def _why(ledger: Ledger, slot: int) -> tuple[Cause, str]:
             by_codes.setdefault(ledger.limits_in_way(i, slot), []).append(ledger.name(i))
         elif nurse.offered[slot] and day_of(slot) in nurse.leave:
             on_leave.append(ledger.name(i))
-    names = limit_names(ledger.pool.policy)
     sentences = [
-        f"{listed(nurses)} would break {codes} ({listed(names[code] for code in codes)})."
+        f"{listed(nurses)} {'each ' * bool(nurses[1:])}{would_break(codes)}."
         if codes
         else f"{listed(nurses)} could work it."
         for codes, nurses in by_codes.items()

@@ -5,26 +5,27 @@ from dataclasses import dataclass, field
 
 # Bottom layer first. Neighbouring paints differ in lightness, so that a black and white copy keeps them apart.
 PAINTS = {
-    "weekend": "#e4e7eb",
-    "holiday": "#f3dfb4",
-    "band": "#cfd6de",
-    "hairline": "#c3c9d0",
+    "weekend": "#e6e9ed",
+    "holiday": "#e2d5f0",
+    "hairline": "#c9ced5",
     "line": "#7b8590",
     "rule": "#1b2733",
-    "day": "#fff6cf",
-    "evening": "#a9cdea",
+    "band": "#d3dae2",
+    "paper": "#ffffff",
+    "day": "#ffe58f",
+    "evening": "#8fbfe8",
     "night": "#24395b",
-    "held": "#bfe6c4",
-    "heat-1": "#fbd5c8",
-    "heat-2": "#f09a80",
+    "held": "#7fcb93",
+    "heat-1": "#f9c4b2",
+    "heat-2": "#ee8d70",
     "open": "#b3261e",
     "filled": "#3d5a86",
-    "unfilled": "#fbd5c8",
+    "unfilled": "#f9c4b2",
     "most": "#1d6b45",
-    "middle": "#7fbf9b",
-    "least": "#e3f1e8",
+    "middle": "#6fb58e",
+    "least": "#c4e2d0",
 }
-DARK = {"rule", "night", "open", "most"}
+DARK = {"night", "open"}  # text on these is white
 
 
 @dataclass(frozen=True)
@@ -62,11 +63,6 @@ class Canvas:
     def fill(self, paint: str, x: float, y: float, width: float, height: float) -> None:
         # As a thick stroke: one path then holds all rectangles of a paint and height, at two commands each.
         self._strokes[paint][round(height, 2)].append(f"M{x:.2f} {y + height / 2:.2f}h{width:.2f}")
-
-    def chip(self, paint: str, x: float, y: float, width: float, height: float, edge: float = 0.4) -> None:
-        """A filled rectangle with a dark edge."""
-        self.fill("rule", x, y, width, height)
-        self.fill(paint, x + edge, y + edge, width - 2 * edge, height - 2 * edge)
 
     @property
     def paths(self) -> list[tuple[str, float, str]]:

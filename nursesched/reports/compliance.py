@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from zoneinfo import ZoneInfo
 
 from nursesched import __version__
-from nursesched.audit.advisories import advisories
+from nursesched.audit.advisories import PREVENTING_SETTING, advisories
 from nursesched.audit.exceptions import SeniorityException, exceptions
 from nursesched.audit.ledger import Ledger, code_legend
 from nursesched.audit.open_shifts import OpenShift, open_shifts
@@ -15,7 +15,7 @@ from nursesched.domain.cycle import BLOCKS, block_of
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition, Roster
 from nursesched.reports import verdict, wording
-from nursesched.reports.canvas import PAINTS, Canvas
+from nursesched.reports.canvas import Canvas
 from nursesched.reports.day_columns import holiday_notes
 from nursesched.reports.figures import Figures
 from nursesched.reports.pdf import print_pdf
@@ -84,8 +84,8 @@ def compliance_pdf(roster: Roster, edition: Edition) -> bytes:
         nurse_canvases=nurse_grid(ledger, excepted),
         blocks=blocks,
         codes=codes,
-        paints=PAINTS,
         advisories=advisories(ledger, ZoneInfo(edition.timezone)),
+        preventing_setting=PREVENTING_SETTING,
         settings=_settings(roster, edition),
         command=f"nursesched run WORKSPACE --cycle {cycle} --pool {shlex.quote(str(roster.key))}",
         version=__version__,

@@ -6,6 +6,7 @@ from datetime import date
 from nursesched.reports.grid import Cell, Column
 
 HOLIDAY_MARK = "★"
+AWAY = "–"
 
 
 def day_columns(days: Sequence[date], holidays: Mapping[date, str], width: float, each: int = 1) -> list[Column]:
@@ -23,4 +24,4 @@ def day_cells(days: Sequence[date], holidays: Mapping[date, str], span: int = 1)
 
 
 def holiday_notes(days: Sequence[date], holidays: Mapping[date, str]) -> list[str]:
-    return [f"{HOLIDAY_MARK} {day.day} {day:%b}: {holidays[day]}" for day in days if day in holidays]
+    return [f"{holidays[day]}, {day.day} {day:%b}" for day in days if day in holidays]

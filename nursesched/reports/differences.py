@@ -68,7 +68,9 @@ def _staffed(pool: Pool) -> str:
 def _pools(old: dict[PoolKey, Pool], new: dict[PoolKey, Pool]) -> Iterator[Difference]:
     for key in sorted(old.keys() | new.keys()):
         if key not in old:
-            yield Difference("Pools", (key,), f"This pool is new, with {_staffed(new[key])}.")
+            yield Difference(
+                "Pools", (key,), f"This pool is new, or its input had errors. It has {_staffed(new[key])}."
+            )
         elif key not in new:
             text = f"This pool has left the exports, or its input has errors. It had {_staffed(old[key])}."
             yield Difference("Pools", (key,), text)

@@ -12,6 +12,10 @@ from nursesched.domain.roster import PoolResult, Roster
 from nursesched.reports.wording import percent
 
 PREFERENCES = {3: "most", 2: "middle", 1: "least"}
+STANDINGS = (
+    "Proven best: no schedule under the same rules fills more shifts, or fills as many with a higher score. "
+    "Rules kept: every rule was checked, but a better schedule may exist."
+)
 
 
 @dataclass(frozen=True)
@@ -86,7 +90,7 @@ def standing(result: PoolResult) -> str:
         return "Failed"
     if result.roster.edits:
         return "Edited"
-    return "Proven best" if result.roster.status == "optimal" else "Not proven"
+    return "Proven best" if result.roster.status == "optimal" else "Rules kept"
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from math import ceil
 
 from nursesched.reports.canvas import DARK, Canvas, Label, Line
 
-LEADING = 1.15  # as in print.css
+_LEADING = 1.15  # as in print.css
 _SPACE = 0.30103  # ems: half the advance of every letter of the grid font
 _PADDING = 3
 
@@ -43,7 +43,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Column:
-    width: float  # a multiple of the grid's narrowest centres text exactly
+    width: float
     shade: str = ""
     edge: str = "hairline"  # the paint of its left side
 
@@ -71,6 +71,12 @@ def _lines_of(text: str, ems: float) -> int:
     return max(lines, 1)
 
 
+def _blank(spaces: int) -> str:
+    """Figure spaces are twice as wide and much cheaper to set. A plain space still parts the words."""
+    wide = max(0, spaces - 1) // 2
+    return "\u2007" * wide + " " * (spaces - 2 * wide)
+
+
 def _spaces(text: str) -> int:
     return 2 * len(text) - text.count(" ")
 
@@ -83,7 +89,7 @@ class Grid:
     head: Sequence[Row]  # repeated on every page
     body: Sequence[Row]
     row_height: float = 13
-    size: float = 8  # of the body's type; the head's is 8
+    size: float = 8
     letters: int = 0  # that must fit the narrowest column; the type is narrowed to suit
 
     def pages(self, height: float) -> list[Canvas]:
@@ -91,7 +97,7 @@ class Grid:
 
     def split(self, height: float) -> list[list[Row]]:
         """The body's rows on each page."""
-        room = height - sum(self._height(row, in_head=True) for row in self.head)
+        room = height - 0.6 - sum(self._height(row, in_head=True) for row in self.head)
         pages: list[list[Row]] = [[]]
         used = 0.0
         for row in self.body:
@@ -103,14 +109,17 @@ class Grid:
             used += self._height(row)
         return pages
 
+    def _size(self, row: Row, in_head: bool) -> float:
+        return min(self.size, 9) if in_head or not row.cells else self.size
+
     def _label_lines(self, row: Row, size: float) -> int:
         return _lines_of(row.label, (self.label_width - 2 * _PADDING) / size) if row.cells else 1
 
     def _height(self, row: Row, in_head: bool = False) -> float:
-        size = 8 if in_head or not row.cells else self.size
+        size = self._size(row, in_head)
         lines = max(self._label_lines(row, size), row.lines)
-        least = self.row_height if row.cells and not in_head else min(self.row_height, 12)
-        return max(least, lines * size * LEADING + 0.8)
+        least = self.row_height if row.cells and not in_head else min(self.row_height, size + 5)
+        return max(least, lines * size * _LEADING + (3 if in_head else 0.8))
 
     def _draw(self, rows: list[Row]) -> Canvas:
         lefts = list(accumulate((column.width for column in self.columns), initial=self.label_width))
@@ -129,17 +138,18 @@ class Grid:
                 start, width = (top, 0.4) if column.edge == "hairline" else (0, 0.6)
                 canvas.fill(column.edge, left - width / 2, start, width, canvas.height - start)
         canvas.fill("rule", 0, top - 0.5, canvas.width, 1)
-        canvas.fill("rule", 0, canvas.height - 0.6, canvas.width, 0.6)
+        canvas.fill("rule", 0, canvas.height, canvas.width, 0.6)
+        canvas.height += 0.6
         return canvas
 
     def _draw_row(self, canvas: Canvas, row: Row, lefts: list[float], in_head: bool) -> None:
         top, height = canvas.height, self._height(row, in_head)
-        size = 8 if in_head or not row.cells else self.size
+        size = self._size(row, in_head)
         canvas.height += height
         if not row.cells:
-            canvas.fill("band", 0, top, canvas.width, height)
+            canvas.fill("band", 0, top + 0.5, canvas.width, height - 0.5)
         if row.label:
-            y = top + (height - self._label_lines(row, size) * size * LEADING) / 2
+            y = top + (height - self._label_lines(row, size) * size * _LEADING) / 2
             width = (self.label_width if row.cells else canvas.width) - 2 * _PADDING
             canvas.texts.append(Label(_PADDING, y, width, size, row.label, bold=not row.cells))
         lines: dict[float, list[tuple[float, str, bool]]] = defaultdict(list)
@@ -149,7 +159,7 @@ class Grid:
             for number, text in enumerate(texts):
                 lines[number - len(texts) / 2].append(((left + right) / 2, text, cell.paint in DARK))
         for offset, cells in sorted(lines.items()):
-            canvas.texts.append(self._line(cells, top + height / 2 + offset * size * LEADING, size, row.bold))
+            canvas.texts.append(self._line(cells, top + height / 2 + offset * size * _LEADING, size, row.bold))
 
     @staticmethod
     def _placed(row: Row, lefts: list[float]) -> Iterator[tuple[Cell, float, float]]:
@@ -161,14 +171,15 @@ class Grid:
 
     def _paint(self, canvas: Canvas, cell: Cell, x: float, y: float, width: float, height: float) -> None:
         if cell.paint:
-            across, down = min(width / 12, 3), 0.6 + max(0, self.row_height - 10) / 8
-            edge = 1.6 if cell.marked else 0.4
-            canvas.chip(cell.paint, x + across, y + down, width - 2 * across, height - 2 * down, edge)
+            across, down = min(width / 16, 2.5), 0.7 + max(0, self.row_height - 10) / 10
+            if cell.marked:
+                canvas.fill("rule", x + across - 0.5, y + down - 0.5, width - 2 * across + 1, height - 2 * down + 1)
+                across, down = across + 1, down + 1
+            canvas.fill(cell.paint, x + across, y + down, width - 2 * across, height - 2 * down)
         x += _PADDING
         for paint, share in cell.shares:
-            if share:
-                canvas.chip(paint, x - 0.2, y + height / 2 - 3.5, share * (width - 2 * _PADDING) + 0.4, 7)
-                x += share * (width - 2 * _PADDING)
+            canvas.fill(paint, x, y + height / 2 - 3.5, share * (width - 2 * _PADDING), 7)
+            x += share * (width - 2 * _PADDING)
 
     def _line(self, cells: list[tuple[float, str, bool]], y: float, size: float, bold: bool) -> Line:
         """From each text with its centre, and whether it lies on a dark paint."""
@@ -178,8 +189,9 @@ class Grid:
         pen, pieces = 0, []
         for centre, text, white in cells:
             gap = round((centre - start) / space - _spaces(text) / 2 - pen + 0.01)
-            pieces.append((white, " " * gap + text))
+            pieces.append((white, _blank(gap) + text))
             pen += max(gap, 0) + _spaces(text)
+        pieces.append((pieces[-1][0], " "))  # Parts this line's last word from the next one's first.
         runs = [(white, "".join(text for _, text in run)) for white, run in groupby(pieces, key=lambda p: p[0])]
         return Line(start, y, size, space / (_SPACE * size), runs, bold)
 

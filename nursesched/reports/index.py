@@ -10,7 +10,7 @@ from nursesched.domain.finding import Finding, group_findings
 from nursesched.domain.roster import Edition, PoolResult
 from nursesched.domain.text import pool_folder, safe_name
 from nursesched.reports import wording
-from nursesched.reports.figures import Figures, RnCover, figures, rn_cover, standing
+from nursesched.reports.figures import STANDINGS, Figures, RnCover, figures, rn_cover, standing
 from nursesched.reports.templating import render
 
 _MOST_NAMED = 6
@@ -64,5 +64,6 @@ def index_page(cycle: Cycle, results: Sequence[PoolResult], findings: Sequence[F
         errors=[mistake for mistake in mistakes if mistake.is_error],
         warnings=[mistake for mistake in mistakes if not mistake.is_error],
         worst_day=max((count for pool in pools for count in pool.figures.open_by_day), default=0),
+        standings=STANDINGS,
         most_named=_MOST_NAMED,
     )

@@ -7,6 +7,8 @@ from functools import cache
 from typing import Any
 
 from nursesched.domain.errors import PoolFailed
+from nursesched.reports.canvas import PAINTS
+from nursesched.reports.day_columns import HOLIDAY_MARK
 from nursesched.reports.templating import render
 
 GRID_FONT = "DejaVu Sans Mono"
@@ -46,19 +48,24 @@ def _check_fonts(fonts: list[Any], html: Any) -> None:
         raise PoolFailed(f'The grids are set in the font "{GRID_FONT}", which is missing. Install fonts-dejavu-core.')
 
 
+def _print(source: str) -> bytes:
+    weasyprint, options = _press()
+    no_fetching = weasyprint.URLFetcher(allowed_protocols=(), fail_on_errors=True)
+    html = weasyprint.HTML(string=source, url_fetcher=no_fetching)
+    document = html.render(**options)
+    pdf: bytes = document.write_pdf(pdf_variant=options["pdf_variant"])
+    _check_fonts(list(document.fonts.values()), html)
+    return pdf
+
+
 def print_pdf(template: str, **values: object) -> bytes:
+    source = render(template, paints=PAINTS, holiday_mark=HOLIDAY_MARK, **values)
     with _ONE_AT_A_TIME:
-        weasyprint, options = _press()
-        # Layout makes many objects that all live until the end, so collecting meanwhile only costs time.
+        # Layout makes many objects that all live until its end, so collecting meanwhile only costs time.
         collecting = gc.isenabled()
         gc.disable()
         try:
-            no_fetching = weasyprint.URLFetcher(allowed_protocols=(), fail_on_errors=True)
-            html = weasyprint.HTML(string=render(template, **values), url_fetcher=no_fetching)
-            document = html.render(**options)
-            pdf: bytes = document.write_pdf(pdf_variant=options["pdf_variant"])
+            return _print(source)
         finally:
             if collecting:
                 gc.enable()
-        _check_fonts(list(document.fonts.values()), html)
-        return pdf

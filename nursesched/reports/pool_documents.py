@@ -3,8 +3,13 @@
 from nursesched.domain.roster import Edition, Roster
 from nursesched.reports.compliance import compliance_pdf
 from nursesched.reports.wall import wall_pdf
+from nursesched.reports.workbook import schedule_workbook
 
 
 def pool_documents(roster: Roster, edition: Edition) -> dict[str, bytes]:
     """By file name. Raises PoolFailed where Pango or a font is missing."""
-    return {"schedule.pdf": wall_pdf(roster, edition), "compliance.pdf": compliance_pdf(roster, edition)}
+    return {
+        "schedule.pdf": wall_pdf(roster, edition),
+        "compliance.pdf": compliance_pdf(roster, edition),
+        "schedule.xlsx": schedule_workbook(roster, edition),
+    }

@@ -8,17 +8,18 @@ from nursesched.domain.cycle import BLOCK_DAYS, BLOCKS, SHIFTS, block_slots, day
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition
 from nursesched.reports.canvas import Canvas
-from nursesched.reports.day_columns import day_cells, day_columns
+from nursesched.reports.day_columns import AWAY, day_cells, day_columns
 from nursesched.reports.figures import PREFERENCES, Scores
 from nursesched.reports.grid import Cell, Column, Grid, Row, fitted
 from nursesched.reports.wording import block_dates
 
 NO_CODE = "?"
+_HEIGHT = 484  # what a landscape page leaves between a heading and a legend
 _LONGEST_CODE = 3  # letters on one line of a cell
 
 
 def _ranked(ledger: Ledger, i: int) -> str:
-    return f"{ledger.name(i)} (has left)" if ledger.pool.nurses[i].left else f"{i + 1:\u2007>2} {ledger.name(i)}"
+    return f"{ledger.name(i)} (has left)" if ledger.pool.nurses[i].left else f"{i + 1:\u2007>2}. {ledger.name(i)}"
 
 
 def _tally(ledger: Ledger, i: int, block: int) -> list[Cell]:
@@ -33,7 +34,7 @@ def _shift(ledger: Ledger, i: int, slot: int) -> Cell:
     if slot in ledger.schedule[i]:
         return Cell(str(nurse.scores[slot]), "held", marked=slot in nurse.pinned)
     if not nurse.scores[slot]:
-        return Cell("–" * (day_of(slot) in nurse.away))
+        return Cell(AWAY * (day_of(slot) in nurse.away))
     codes = ledger.codes(i, slot)
     if not codes:
         return Cell(NO_CODE, "open")
@@ -63,23 +64,24 @@ def block_grid(ledger: Ledger, edition: Edition, block: int) -> list[Canvas]:
         Row("Part-time demand", [*(Cell(str(n)) for n in demand), Cell(str(sum(demand)), span=3)]),
         Row(
             "Unfilled demand",
-            [*(Cell(str(n), "open") if n else Cell("0") for n in unfilled), Cell(str(sum(unfilled)), span=3)],
+            [*(Cell(str(n), "open") if n else Cell() for n in unfilled), Cell(str(sum(unfilled)), span=3)],
         ),
         Row("Mean score", [_mean_score(ledger, slot) for slot in slots]),
     ]
     columns = [*day_columns(days, holidays, 14, each=3), Column(14, edge="rule"), Column(14), Column(14)]
     grid = Grid(f"Shifts and codes of block {block + 1}", 118, columns, head, body, letters=_LONGEST_CODE)
-    return fitted(grid, ((13, 8), (11.5, 8), (10, 8)), 492)
+    # Roomy rows only where the sentences still have the lower part of the page.
+    return fitted(grid, [(min(16, max(11, 260 // len(body))), 8), (10, 8)], _HEIGHT)
 
 
 def nurse_grid(ledger: Ledger, excepted: list[SeniorityException]) -> list[Canvas]:
     pool = ledger.pool
-    rules = {(exception.nurse, exception.block): " ".join(exception.rules) for exception in excepted}
+    rules = {(exception.nurse, exception.block): ",".join(exception.rules) for exception in excepted}
     groups: list[tuple[str, list[tuple[str, int]]]] = [
-        ("", [("Tier", 24), ("Min", 24)]),
-        *((f"Block {block + 1}", [("has", 18), ("Δ", 18), ("exc.", 30)]) for block in range(BLOCKS)),
-        ("Cycle", [("all", 24), ("wknd", 24)]),
-        ("Share by preference", [*((name, 30) for name in ("most", "mid", "least")), ("", 48)]),
+        ("", [("Tier", 30), ("Minimum", 40)]),
+        *((f"Block {block + 1}", [("Shifts", 35), ("Delta", 30), ("Exc.", 35)]) for block in range(BLOCKS)),
+        ("Cycle", [("Shifts", 35), ("Weekend", 40)]),
+        ("Share of shifts preferred", [("Most", 35), ("Middle", 35), ("Least", 35), ("", 70)]),
     ]
     columns = [Column(w, edge="" if n else "line") for _, group in groups for n, (_, w) in enumerate(group)]
     head = [
@@ -95,5 +97,5 @@ def nurse_grid(ledger: Ledger, excepted: list[SeniorityException]) -> list[Canva
         cells += [Cell(str(len(slots))), Cell(str(sum(map(pool.cycle.is_weekend, slots))))]
         cells += [*(Cell(scores.percent(score)) for score in PREFERENCES), Cell(shares=scores.shares)]
         body.append(Row(_ranked(ledger, i), cells))
-    grid = Grid("Each part-timer's standing", 108, columns, head, body)
-    return fitted(grid, ((15, 8), (13, 8)), 620) if body else []
+    grid = Grid("Each part-timer's standing", 128, columns, head, body)
+    return fitted(grid, ((15, 8), (13, 8), (11, 8)), _HEIGHT) if body else []

@@ -7,9 +7,9 @@ from nursesched.domain.cycle import BLOCKS, DAYS, SHIFTS, Cycle, block_of
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition, PoolResult
 from nursesched.reports import wording
-from nursesched.reports.canvas import PAINTS, Canvas
+from nursesched.reports.canvas import Canvas
 from nursesched.reports.day_columns import HOLIDAY_MARK, day_columns, holiday_notes
-from nursesched.reports.figures import PREFERENCES, Figures, RnCover, Scores, figures, rn_cover, standing
+from nursesched.reports.figures import PREFERENCES, STANDINGS, Figures, RnCover, Scores, figures, rn_cover, standing
 from nursesched.reports.grid import Cell, Column, Grid, Row
 from nursesched.reports.pdf import print_pdf
 
@@ -113,8 +113,8 @@ def summary_pdf(home: str, cycle: Cycle, results: Sequence[PoolResult], edition:
         results=results,
         failed=[result for result in results if result.error],
         pools=_pools(results),
+        standings=STANDINGS,
         heat_map=_heat_map(cycle, results, cover, edition) if total.rosters else [],
         tiers=_tiers(total),
         holidays=holiday_notes(cycle.dates, public_holidays(edition.holidays, cycle)),
-        paints=PAINTS,
     )

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from nursesched.audit.breach import SENIORITY_RULES, WAIVABLE, Breach, rules_checked
+from nursesched.audit.breach import SENIORITY_RULES, Breach, rules_checked
 from nursesched.audit.exceptions import SeniorityException
 from nursesched.audit.open_shifts import OpenShift
 from nursesched.domain.roster import Roster
@@ -21,7 +21,7 @@ _CAUSES = {
 class RuleCheck:
     statement: str
     outcome: str
-    clean: bool
+    state: str  # kept, waived or broken
 
 
 def is_waived(roster: Roster, breach: Breach) -> bool:
@@ -41,13 +41,15 @@ def rule_checks(roster: Roster, breaches: tuple[Breach, ...], excepted: list[Sen
     for rule, statement in rules_checked(roster.pool.policy).items():
         broken = sum(breach.rule == rule and not is_waived(roster, breach) for breach in breaches)
         # Once posted, a waived shift is fixed and no longer shows as a breach, so the edits' own record decides.
-        waivers = rule in WAIVABLE and any(edit.waived for edit in roster.edits)
-        exceptions = sum(rule in exception.rules for exception in excepted)
-        outcome = f"Broken: {counted(broken, 'breach', 'breaches')}" if broken else "See waivers" if waivers else "Kept"
+        openings = (f"Rule {rule}:", f"{rule.title()}:")
+        waived = any(waiver.startswith(openings) for edit in roster.edits for waiver in edit.waived)
+        waived = waived or any(breach.rule == rule for breach in breaches)
+        state = "broken" if broken else "waived" if waived else "kept"
+        outcome, exceptions = state.title(), sum(rule in exception.rules for exception in excepted)
         if exceptions:
             outcome += f", {counted(exceptions, 'exception')}"
         labelled = f"{statement} ({rule})" if rule.isupper() and rule not in SENIORITY_RULES else statement
-        checks.append(RuleCheck(labelled, outcome, not broken and not waivers))
+        checks.append(RuleCheck(labelled, outcome, state))
     return checks
 
 
@@ -66,14 +68,14 @@ def coverage(roster: Roster, open_shifts: list[OpenShift]) -> str:
     if not roster.demand:
         return "This pool needs no part-time shifts in the cycle."
     if not open_shifts:
-        return f"Every part-time shift is filled: {roster.filled} of {roster.demand}."
-    sentences = [f"{roster.filled} of {counted(roster.demand, 'part-time shift')} filled."]
+        return f"Every part-time shift is filled: {roster.filled:,} of {roster.demand:,}."
+    sentences = [f"{roster.filled:,} of {counted(roster.demand, 'part-time shift')} filled."]
     if roster.edits:
         sentences.append("A manager edited the schedule, so it is not proven that none fills more.")
     elif roster.solution.coverage_proven:
         sentences.append(f"It is proven that no schedule within the limits fills more{_given(roster)}.")
     else:
-        sentences.append("It is not proven that no schedule fills more.")
+        sentences.append("It is not proven that this is the most that can be filled.")
     causes = Counter[str]()
     for shift in open_shifts:
         causes[shift.cause] += shift.unfilled

@@ -6,15 +6,15 @@ from nursesched.domain.cycle import BLOCK_DAYS, BLOCKS, SHIFTS, block_of, day_of
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.pool import FullTimer, Nurse
 from nursesched.domain.roster import Edition, Roster
-from nursesched.reports.canvas import PAINTS, Canvas
-from nursesched.reports.day_columns import day_cells, day_columns, holiday_notes
+from nursesched.reports.canvas import Canvas
+from nursesched.reports.day_columns import AWAY, day_cells, day_columns, holiday_notes
 from nursesched.reports.grid import Cell, Column, Grid, Row, fitted
 from nursesched.reports.pdf import print_pdf
 from nursesched.reports.wording import block_dates, period, shift_times, stamp
 
-_HEIGHT = 492  # what a landscape page leaves between its heading and its legend
-# Row height and type size, roomiest first.
-_SCALES = ((26, 11), (22, 11), (19, 10), (17, 10), (15, 9), (13.5, 9), (12, 8), (11, 8), (10, 8))
+_HEIGHT = 486  # what a landscape page leaves between its heading and its legend
+# Row heights by half points, roomiest first, each with its type size.
+_SCALES = [(height / 2, min(11, max(8, height // 3 - 1))) for height in range(60, 19, -1)]
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,9 @@ def _person(roster: Roster, person: Nurse | FullTimer, slots: frozenset[int], da
     cells = []
     for day in days:
         shifts = [shift for number, shift in enumerate(SHIFTS) if 3 * day + number in slots]
-        text = "+".join(shift[0].upper() for shift in shifts) or "away" * (day in person.leave)
-        cells.append(Cell(text + "*" * (day in changed), shifts[0] if shifts else "", marked=day in changed))
+        text = "+".join(shift[0].upper() for shift in shifts) or AWAY * (day in person.leave)
+        paint = shifts[0] if shifts else "paper" * (day in changed)
+        cells.append(Cell(text + "*" * (day in changed), paint, marked=day in changed))
     return Row(roster.pool.label(person), [*cells, Cell(str(sum(day_of(slot) in days for slot in slots)))], bold=True)
 
 
@@ -51,7 +52,7 @@ def _rows(roster: Roster, block: int) -> list[Row]:
     for number, (shift, times) in enumerate(shift_times(pool.cycle).items()):
         counts = [unfilled[3 * day + number] for day in days]
         if any(counts):
-            cells = [Cell(f"{count} {shift[0].upper()}", "open") if count else Cell() for count in counts]
+            cells = [Cell(str(count), "open") if count else Cell() for count in counts]
             open_rows.append(Row(f"{shift.title()} {times}", [*cells, Cell(str(sum(counts)))], bold=True))
     return [*rows, Row("Open shifts: staff still needed" if open_rows else "No open shifts"), *open_rows]
 
@@ -76,6 +77,5 @@ def wall_pdf(roster: Roster, edition: Edition) -> bytes:
         stamp=stamp(edition),
         pages=[page for block in range(BLOCKS) for page in _pages(roster, edition, block)],
         times=shift_times(roster.pool.cycle),
-        paints=PAINTS,
         changed_since=roster.revises if roster.changes else None,
     )

@@ -1,0 +1,102 @@
+"""compliance.pdf. The sentences of its first page are tested in test_verdict.py."""
+
+from datetime import date
+
+import pytest
+
+from nursesched.domain.roster import Change, Edit, Edition
+from nursesched.reports.compliance import compliance_pdf
+from tests.builders import nurse, pool
+from tests.reports.reading import FINGERPRINT, cells, centres, pages, roster, rotating, text
+
+
+@pytest.fixture(scope="module")
+def report():
+    ana = nurse("Ana", {0: 3, 1: 2, 6: 1, 12: 2, 41: 2}, 8)
+    bo = nurse("Bo", {0: 2, 6: 3, 20: 3, 30: 2}, 1, tier=4, leave=[10])
+    case = pool([ana, bo], {0: 2, 1: 1, 6: 1, 30: 1, 41: 1})
+    return compliance_pdf(roster(case, [0, 6, 41], [0], proven=True), Edition())
+
+
+def test_page_one_gives_the_verdict(report):
+    first = pages(report)[0]
+    assert "This schedule keeps every rule checked." in first
+    assert "11 hours' rest between shifts (B)" in first
+    assert "4 of 6 part-time shifts filled" in first
+    assert "score 8 in all" in first and "This is optimal" in first
+    assert "Block 1. Rule 1A: Ana." in first
+    assert "The tier chart is assumed" in first
+
+
+def test_each_nurse_has_her_standing_and_shares(report):
+    assert "1. Ana 1 8 3 -5 1A 0 -8 0 -8 3 0 33% 33% 33%" in pages(report)[1]
+    assert "2. Bo 4 1 1 0 0 -1 0 -1 1 0 0% 100% 0%" in pages(report)[1]
+
+
+def test_scores_codes_and_totals_stand_under_their_shifts(report):
+    slots = centres(report, 3, {"d", "e", "n"})
+    assert len(slots) == 42
+    assert cells(report, 3, "Ana", slots) == {0: "3", 1: "B", 6: "1", 12: "D", 41: "2"}
+    assert cells(report, 3, "Bo", slots) == {0: "2", 6: "D", 20: "D", 30: "–", 31: "–", 32: "–"}
+    assert cells(report, 3, "Part-time", slots) == dict.fromkeys(range(42), "0") | dict.fromkeys(
+        [1, 6, 30, 41], "1"
+    ) | {0: "2"}
+    assert cells(report, 3, "Unfilled", slots) == {1: "1", 30: "1"}
+    assert cells(report, 3, "Mean", slots) == {0: "2.5", 6: "1", 41: "2"}
+
+
+def test_exceptions_and_open_shifts_are_proved_under_their_block(report):
+    block = pages(report)[2]
+    assert (
+        "Ana (rank 1, delta -5) has an exception to rule 1A in block 1: of 2 other shifts that she offered, "
+        "1 would break her rest (B) and 1 needed no part-timer (D)."
+    ) in block
+    assert "Wed 3 Feb evening: Ana would break her rest (B)." in block
+    assert "Sat 13 Feb day: No part-timer is available. Bo offered it, but is on leave." in block
+
+
+def test_it_ends_with_what_reproduces_it_and_every_page_is_stamped(report):
+    printed = pages(report)
+    assert FINGERPRINT in printed[-1] and "rest_hours = 11" in printed[-1] and "--pool Home/Unit/RN" in printed[-1]
+    assert all(f"DRAFT · Page {number} of {len(printed)}" in page for number, page in enumerate(printed, 1))
+
+
+def test_advisories_name_nurse_week_and_setting_and_long_codes_are_whole():
+    worked = range(21, 39, 3)
+    case = pool([nurse("Ana", [*worked, 31])], worked, max_shifts_per_block=6, max_weekend_shifts=2)
+    printed = text(compliance_pdf(roster(case, worked), Edition()))
+    assert "Check overtime, which starts at 44 hours Ana, week 2 (from Wed 10 Feb): 48 hours." in printed
+    assert "max_shifts_per_week = 5" in printed and "lawful" not in printed
+    assert "1. Ana BM 2 2 2 2 2 2 0 6 +6 WD" in printed
+
+
+def test_a_breach_is_told_and_never_passed_off_as_an_exception():
+    printed = text(compliance_pdf(roster(pool([nurse("Ana", [0], 1), nurse("Bo", [0], 1)], [0]), [], [0]), Edition()))
+    assert "This schedule breaks the rules in 1 place." in printed
+    assert "should have had 2027-02-03 (Wed) day" in printed
+    assert "has an exception to rule" not in printed and "1. Ana ?" in printed
+
+
+def test_a_revised_and_edited_pool_tells_its_whole_story():
+    swap = (Change("Bo", "Bo", 0, "added", ""),)
+    edit = Edit("M. Okafor", date(2027, 1, 25), "Voluntary swap", ("Availability: Bo did not offer it.",), swap)
+    staff = [nurse("Ana", [6], pinned=[6]), nurse("Bo", [], posted=[0]), nurse("Cy", [], left=True, posted=[1])]
+    changes = (Change("Ana", "Ana", 9, "removed", "on leave"),)
+    given = roster(pool(staff, [0, 1, 6]), [6], [0], [1], proven=True, edits=(edit,), revises=2, changes=changes)
+    printed = text(compliance_pdf(given, Edition()))
+    assert "apart from 1 waiver by a manager" in printed
+    assert "Edit by M. Okafor, Mon 25 Jan 2027 Reason: Voluntary swap" in printed
+    assert "Waived: Availability: Bo did not offer it." in printed
+    assert "Changes since posted version 2 Ana (Ana) loses Sat 6 Feb day: on leave." in printed
+    assert "Ana: Fri 5 Feb day." in printed
+    assert "Cy (has left)" in printed and "3. Cy" not in printed
+    assert "optimal" not in printed
+
+
+@pytest.mark.parametrize("size", [3, 22, 41])
+def test_every_nurse_is_in_the_table_and_in_each_block(size):
+    names = [f"Nurse {number:02}" for number in range(size)]
+    printed = pages(compliance_pdf(rotating(names), Edition()))
+    for heading in ("Each part-timer", "Block 1", "Block 2", "Block 3"):
+        section = " ".join(page for page in printed if page.startswith(heading))
+        assert all(f"{rank}. {name}" in section for rank, name in enumerate(names, 1))
