@@ -32,6 +32,10 @@ class Block:
     open_shifts: list[OpenShift]
 
 
+def _setting(key: str, value: object) -> str:
+    return f"{key} not set" if value is None else f"{key} = {json.dumps(value)}"
+
+
 def _settings(roster: Roster, edition: Edition) -> dict[str, str]:
     """Each table of nursesched.toml, with the values that bear on this report."""
     options = roster.options
@@ -41,10 +45,7 @@ def _settings(roster: Roster, edition: Edition) -> dict[str, str]:
         | {"tier_minimums": roster.tier_minimums, "seniority": options.seniority, "late_forms": roster.late_forms},
         "solver": {"method": roster.method, "time_limit": options.time_limit},
     }
-    return {
-        table: "; ".join(f"{key} = {'off' if value is None else json.dumps(value)}" for key, value in values.items())
-        for table, values in tables.items()
-    }
+    return {table: "; ".join(_setting(key, value) for key, value in values.items()) for table, values in tables.items()}
 
 
 def compliance_pdf(roster: Roster, edition: Edition) -> bytes:
