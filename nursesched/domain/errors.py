@@ -1,5 +1,7 @@
 """Failures that are told to the user in words, never as a traceback."""
 
+from nursesched.domain.finding import Finding
+
 
 class Refused(Exception):
     """The command cannot go on and has changed nothing. The message gives the cause and the remedy."""
@@ -7,3 +9,11 @@ class Refused(Exception):
 
 class PoolFailed(Exception):
     """One pool has no schedule or no documents; the others go on. The message gives the cause and the remedy."""
+
+
+class BadInput(Refused):
+    """The inbox cannot be used. The findings quote staff data, so they stay out of the message, which Prefect logs."""
+
+    def __init__(self, findings: tuple[Finding, ...]) -> None:
+        super().__init__("The inbox cannot be used as it is. `nursesched validate` lists what to mend.")
+        self.findings = findings

@@ -1,0 +1,24 @@
+"""One spelling of any domain value as JSON, so that equal values have equal fingerprints."""
+
+import hashlib
+import json
+from dataclasses import is_dataclass
+from datetime import date
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, frozenset | set):
+        return sorted(value)
+    if isinstance(value, date):
+        return value.isoformat()
+    if is_dataclass(value):
+        return vars(value)
+    raise TypeError(f"no JSON form for {type(value).__name__}")
+
+
+def to_json(value: object) -> str:
+    return json.dumps(value, default=_plain, separators=(",", ":"), sort_keys=True)
+
+
+def fingerprint(*values: object) -> str:
+    return hashlib.sha256(to_json(values).encode()).hexdigest()[:16]

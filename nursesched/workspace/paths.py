@@ -1,0 +1,107 @@
+"""Where things lie in a workspace, and which cycle a command means."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from nursesched.domain.cycle import DAYS, Cycle
+from nursesched.domain.errors import Refused
+from nursesched.domain.holidays import public_holidays
+from nursesched.domain.roster import Edition
+from nursesched.workspace.config import CONFIG, read_settings
+from nursesched.workspace.settings import Settings
+
+_LITTER = re.compile(r"\.|~\$|(thumbs\.db|desktop\.ini|__macosx)$", re.IGNORECASE)
+
+
+def cycle_named(name: str) -> Cycle | None:
+    try:
+        cycle = Cycle(date.fromisoformat(name))
+    except ValueError:
+        return None
+    return cycle if str(cycle) == name else None
+
+
+@dataclass(frozen=True)
+class Workspace:
+    root: Path
+    settings: Settings
+
+    @classmethod
+    def open(cls, root: Path | str) -> "Workspace":
+        root = Path(root).expanduser()
+        if not any((root / name).exists() for name in (CONFIG, "inbox")):
+            raise Refused(f"{root} is not a workspace: it has no inbox and no {CONFIG}. `nursesched init` makes one.")
+        return cls(root, read_settings(root / CONFIG))
+
+    @property
+    def database(self) -> Path:
+        return self.root / "nursesched.duckdb"
+
+    @property
+    def outbox(self) -> Path:
+        return self.root / "outbox"
+
+    def inbox(self, cycle: Cycle) -> Path:
+        return self.root / "inbox" / str(cycle)
+
+    def out(self, cycle: Cycle) -> Path:
+        return self.root / "out" / str(cycle)
+
+    def posted(self, cycle: Cycle, version: int) -> Path:
+        return self.root / "posted" / str(cycle) / f"v{version}"
+
+    def inbox_files(self, cycle: Cycle) -> list[Path]:
+        """Without the lock files and hidden files that come and go while somebody looks at the folder."""
+        folder = self.inbox(cycle)
+        files = (path for path in folder.rglob("*") if path.is_file())
+        return sorted(path for path in files if not any(map(_LITTER.match, path.relative_to(folder).parts)))
+
+    def inbox_folders(self) -> list[str]:
+        return sorted(path.name for path in self.root.glob("inbox/*") if path.is_dir() and not _LITTER.match(path.name))
+
+    def cycles(self) -> list[Cycle]:
+        """Those that have an inbox folder, oldest first."""
+        return [cycle for name in self.inbox_folders() if (cycle := cycle_named(name))]
+
+    def first_cycle(self) -> Cycle:
+        if self.settings.calendar.first_cycle:
+            return Cycle(self.settings.calendar.first_cycle)
+        if cycles := self.cycles():
+            return cycles[0]
+        raise Refused(f"No cycle is known. Set first_cycle under [calendar] in {CONFIG}, or make inbox/YYYY-MM-DD.")
+
+    def cycle_of(self, day: date) -> Cycle:
+        """The calendar's cycle that holds the day."""
+        first = self.first_cycle()
+        return first.after((day - first.start).days // DAYS)
+
+    def choose_cycle(self, start: date | None = None, day: date | None = None) -> Cycle:
+        """The one named, else the one that holds the day, else the newest that has files."""
+        if start:
+            return Cycle(start)
+        for cycle in reversed(self.cycles()):
+            if (day is None or cycle.start <= day <= cycle.end) and self.inbox_files(cycle):
+                return cycle
+        if day:
+            return self.cycle_of(day)
+        raise Refused(
+            f"{self.root / 'inbox'} has no cycle with files. Put the exports in a folder named by the cycle's "
+            "first day, such as inbox/2027-02-03."
+        )
+
+    def today(self, given: date | None = None) -> date:
+        return given or datetime.now(ZoneInfo(self.settings.calendar.timezone)).date()
+
+    def edition(self, cycle: Cycle, version: int | None = None, posted_on: date | None = None) -> Edition:
+        calendar = self.settings.calendar
+        try:
+            public_holidays(calendar.holidays, cycle)
+        except NotImplementedError:
+            raise Refused(
+                f'{CONFIG}: [calendar] holidays = {calendar.holidays!r} is not known. Use a code such as "CA-ON", '
+                'or "" for none.'
+            ) from None
+        return Edition(version, posted_on, calendar.timezone, calendar.holidays)

@@ -1,0 +1,1 @@
+select employee_id, coalesce(email, ''), coalesce(phone, '') from staff

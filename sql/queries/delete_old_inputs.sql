@@ -1,0 +1,1 @@
+delete from input_{table} where load_id not in (select load_id from loads)

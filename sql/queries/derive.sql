@@ -1,0 +1,2 @@
+create or replace temp table {table} as
+{select}

@@ -1,0 +1,1 @@
+select home, unit, designation, roster, error from drafts where cycle = $cycle

@@ -1,0 +1,1 @@
+insert into runs values ($cycle, now(), $solved, $rendered, $failed, $stage_seconds)

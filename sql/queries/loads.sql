@@ -1,0 +1,1 @@
+select load_id, fingerprint, findings from loads where cycle = $cycle order by load_id desc

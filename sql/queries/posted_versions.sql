@@ -1,0 +1,1 @@
+select distinct cycle, version from posted_pools

@@ -1,0 +1,2 @@
+-- What the derived tables depend on, besides the inputs.
+set variable given = $given::json;
