@@ -1,0 +1,20 @@
+"""A new, empty workspace."""
+
+from datetime import date
+from pathlib import Path
+
+from nursesched.reports.templating import render
+from nursesched.workspace.config import CONFIG
+from nursesched.workspace.files import write_whole
+from nursesched.workspace.headings import HEADINGS
+
+
+def init(root: Path, first_cycle: date | None) -> dict[Path, bool]:
+    """Each file, and whether it was written: one that is there already is left as it is."""
+    texts = {root / CONFIG: render("workspace/nursesched.toml", first_cycle=first_cycle)}
+    texts |= {root / "templates" / f"{table}.csv": f"{headings}\r\n" for table, headings in HEADINGS.items()}
+    (root / "inbox" / str(first_cycle or "")).mkdir(parents=True, exist_ok=True)
+    written = {path: not path.exists() for path in texts}
+    for path in filter(written.get, texts):
+        write_whole(path, texts[path].encode())
+    return written
