@@ -1,0 +1,49 @@
+"""Arguments that several commands share."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from cyclopts import Parameter
+
+from nursesched.domain.cycle import Cycle
+from nursesched.workspace.selection import Selection
+
+if TYPE_CHECKING:
+    from nursesched.workspace.paths import Workspace
+
+Root = Annotated[Path, Parameter(name="WORKSPACE", help="The workspace folder.")]
+Flag = Annotated[bool, Parameter(negative="", show_default=False)]
+AsJson = Annotated[Flag, Parameter(name="--json", help="Answer in JSON.")]
+Verbose = Annotated[Flag, Parameter(help="Show Prefect's logs, and how long each stage took.")]
+Today = Annotated[date | None, Parameter(help="Stands in for the clock.")]
+
+
+@Parameter(name="*")
+@dataclass(frozen=True)
+class When:
+    cycle: Annotated[date | None, Parameter(help="The cycle's first day. Otherwise the newest in the inbox.")] = None
+    today: Today = None
+
+    def open(self, root: Path, day: date | None = None) -> tuple["Workspace", Cycle, date]:
+        from nursesched.workspace.paths import Workspace
+
+        workspace = Workspace.open(root)
+        return workspace, workspace.choose_cycle(self.cycle, day), workspace.today(self.today)
+
+
+@Parameter(name="*")
+@dataclass(frozen=True)
+class Filters:
+    home: Annotated[str | None, Parameter(help="Only this home's pools.")] = None
+    unit: Annotated[str | None, Parameter(help="Only units of this name.")] = None
+    designation: Annotated[str | None, Parameter(help="Only RN, RPN or PSW pools.")] = None
+    pool: Annotated[str | None, Parameter(help="Only HOME/UNIT/DESIGNATION.")] = None
+
+    @property
+    def selection(self) -> Selection:
+        return Selection(**vars(self))
+
+
+DEFAULT_WHEN, NO_FILTERS = When(), Filters()

@@ -1,0 +1,88 @@
+"""Carries out a run from the command line, and tells how it went."""
+
+import gc
+from importlib import import_module
+
+from nursesched.domain.text import counted
+from nursesched.pipeline.notices import finding_lines, remedy
+from nursesched.pipeline.run import Run, RunReport, RunRequest, begin_run
+from nursesched.pipeline.status import pool_status
+from nursesched.pipeline.steps import Progress, Steps
+
+from .. import server
+from .display import progress_bar, say, table
+
+LONGEST_TABLE = 30
+
+
+def carry_out(run: Run, progress: Progress, verbose: bool) -> RunReport:
+    """Prefect takes seconds to start, so a run that has nothing to read, solve or render does without it."""
+    if not run.has_work():
+        return run.carry_out(Steps(progress))
+    progress.begin("Starting", 1)
+    server.start(verbose=verbose)
+    gc.disable()  # These imports make many objects and no garbage, and are done while the server starts.
+    from ..run import run_as_flow
+
+    if run.state.inbox_changed:
+        import_module("nursesched.validation.inbox")
+    gc.freeze()
+    gc.enable()
+    server.wait_until_ready()
+    progress.advance()
+    return run_as_flow(run, progress)
+
+
+def _say_pools(report: RunReport) -> None:
+    statuses = {key: pool_status(report.state, key) for key in report.selected}
+    if len(statuses) <= LONGEST_TABLE:
+        rows = [
+            (
+                key,
+                s.status,
+                "" if s.error else f"{s.filled} of {s.demand}",
+                s.preference,
+                "" if key in report.solved or s.error else "kept",
+            )
+            for key, s in statuses.items()
+        ]
+        table(("Pool", "Status", "Filled", "Score", ""), rows)
+        return
+    homes = []
+    for home in dict.fromkeys(key.home for key in statuses):
+        own = [status for status in statuses.values() if status.home == home]
+        counts = (sum(status.status == name for status in own) for name in ("optimal", "feasible", "failed"))
+        homes.append((home, *counts, f"{sum(s.filled or 0 for s in own)} of {sum(s.demand or 0 for s in own)}"))
+    table(("Home", "Optimal", "Feasible", "Failed", "Filled"), homes)
+
+
+def _say_revisions(report: RunReport) -> None:
+    state = report.state
+    for roster in (roster for key in report.selected if key in state.posted and (roster := state.unposted(key))):
+        say(f"{roster.key}: a revision waits for `post`, with {counted(len(roster.changes), 'part-time change')}.")
+        say(*(f"  {state.cycle.spell(c.slot)}: {c.name} {c.kind} ({c.reason})" for c in roster.changes))
+        if roster.force_would_fill:
+            say(f"  `run --force` would fill {counted(roster.force_would_fill, 'more shift')}, by moving posted ones.")
+
+
+def run_and_tell(request: RunRequest, verbose: bool) -> int:
+    with begin_run(request) as run, progress_bar() as progress:
+        report = carry_out(run, progress, verbose)
+    state, out = report.state, request.workspace.out(request.cycle)
+    _say_pools(report)
+    _say_revisions(report)
+    for result in report.failed:
+        say(f"{result.key} failed: {result.error}", f"  {remedy(state, result.key)}")
+    if state.errors_of_no_pool:
+        say(
+            *finding_lines(state.errors_of_no_pool),
+            "The drafts were made without those rows. Posting waits for the mend.",
+        )
+    say(*report.troubles, *report.mail.failures)
+    if warnings := sum(not finding.is_error for finding in state.findings):
+        say(f"{counted(warnings, 'warning')} on the input: see {out / 'validation.html'}")
+    if verbose:
+        say(", ".join(f"{stage} {seconds} s" for stage, seconds in report.stage_seconds.items()))
+    where = f"The PDFs are in {out}" if request.pdf else f"The draft is in {out}"
+    say(f"Solved {counted(len(report.solved), 'pool')}, rendered {len(report.rendered)}. {where}: see index.html.")
+    return 0 if report.complete else 1

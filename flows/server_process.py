@@ -1,0 +1,60 @@
+"""A private Prefect server, as a process of its own. It ends when its standard input closes, so it is never orphaned.
+
+Arguments: the descriptor of a listening socket, the server's temporary home, and "scheduler" to run schedules too.
+"""
+
+import asyncio
+import gc
+import os
+import shutil
+import socket
+import sys
+import threading
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+
+
+def _end_with_parent(home: Path) -> None:
+    sys.stdin.buffer.read()
+    shutil.rmtree(home, ignore_errors=True)
+    os._exit(0)
+
+
+async def _migrate() -> None:
+    from prefect.server.database import provide_database_interface
+
+    database = provide_database_interface()
+    await database.create_db()
+    await (await database.engine()).dispose()
+
+
+def _prepare_database(path: Path) -> None:
+    """Prefect's migrations are over half of its start-up, so the empty result is kept and copied."""
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache").expanduser() / "nursesched"
+    empty = cache / f"empty-prefect-{version('prefect')}.db"
+    with suppress(OSError):
+        shutil.copyfile(empty, path)
+        return
+    asyncio.run(_migrate())
+    with suppress(OSError):  # Without a cache, each start is only slower.
+        cache.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, partial := cache / f"{os.getpid()}.partial")
+        partial.replace(empty)
+
+
+def main(descriptor: str, home: str, role: str) -> None:
+    threading.Thread(target=_end_with_parent, args=(Path(home),), daemon=True).start()
+    gc.disable()  # Importing the server makes many objects and no garbage.
+    import uvicorn
+    from prefect.server.api.server import create_app
+
+    _prepare_database(Path(home) / "prefect.db")
+    app = create_app(ephemeral=role != "scheduler", final=True)
+    gc.freeze()
+    gc.enable()
+    uvicorn.Server(uvicorn.Config(app, log_level="error")).run([socket.socket(fileno=int(descriptor))])
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
