@@ -101,8 +101,9 @@ class Grid:
         pages: list[list[Row]] = [[]]
         used = 0.0
         for row in self.body:
-            # A heading needs a row under it.
-            if pages[-1] and used + self._height(row) + (0 if row.cells else self.row_height) > room + 0.01:
+            # A heading stays with the row under it.
+            under = 0 if row.cells or row is self.body[-1] else self.row_height
+            if pages[-1] and used + self._height(row) + under > room + 0.01:
                 pages.append([])
                 used = 0
             pages[-1].append(row)
