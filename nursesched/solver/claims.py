@@ -75,6 +75,9 @@ class Queue:
     def __init__(self, model: GeneralModel, block: int) -> None:
         self._model = model
         self._places = {nurse.rank: Place(model, nurse, block) for nurse in model.problem.nurses if nurse.room[block]}
+        self.ranks = list(self._places)
+        takers = [sum(slot in x for x in model.x) for slot in block_slots(block)]
+        self.pairs = sum(count * (count - 1) for count in takers)  # the most rows that later turns can need
         for slot in block_slots(block):
             self._first_turns(slot)
 
@@ -104,7 +107,7 @@ class Queue:
 
 
 def _overtakings(claimant: Place, holder: Place) -> dict[int, int]:
-    """For a count of the holder's, the highest of the claimant's whose turn comes earlier, where no other implies it."""
+    """From a count of the holder's to the highest of the claimant's with an earlier turn. These imply all others."""
     counts = {}
     for hers, turn in claimant.turns.items():
         his = next((count for count, later in holder.turns.items() if later > turn), None)

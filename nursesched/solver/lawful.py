@@ -12,6 +12,10 @@ from nursesched.solver.program import Values
 from nursesched.solver.repair import claims
 
 
+# Up to this many rows for a block's later turns, adding them all costs less than solving again when one is missed.
+_FEW_PAIRS = 2000
+
+
 class Best(NamedTuple):
     picks: Picks | None  # within the general rules, but with claims if the search was stopped
     bound: float
@@ -23,6 +27,9 @@ class LawfulModel(GeneralModel):
         super().__init__(problem, clock)
         self._queues = {block: Queue(self, block) for block in blocks}
         self._claimants = claimants
+        for block, queue in self._queues.items():
+            if queue.pairs <= _FEW_PAIRS:
+                claimants.update((block, rank) for rank in queue.ranks)
         self._guard(claimants)
 
     def _guard(self, claimants: set[tuple[int, int]]) -> None:

@@ -35,7 +35,10 @@ def raise_score(best: Incumbent) -> None:
         model.require("block_bound", model.score(block_slots(block)) <= min(bound, best.score_bound))
     faults = over_limits(problem, joined) | claimed(problem, joined)
     for reach in _MENDING_REACH:
-        kept = model.holding(joined, {t for t in range(SLOTS) if all(abs(t - fault) > reach for fault in faults)})
+        far = {t for t in range(SLOTS) if all(abs(t - fault) > reach for fault in faults)}
+        if len(far) < SLOTS // 4:
+            break
+        kept = model.holding(joined, far)
         best.offer(model.best(nodes=nodes, fixed=kept, at_least=best.score + 1, at_most=best.score_bound).picks)
         if best.optimal:
             return

@@ -6,30 +6,36 @@ PuLP's own bridge passes every row again for each solve, drops the start and cal
 from collections.abc import Mapping
 from dataclasses import dataclass
 from math import floor, inf
+from typing import TypeAlias
 
 import highspy
+import numpy as np
 import pulp
 
 from nursesched.solver.clock import Clock
 
-Variable = pulp.LpVariable
-Expression = pulp.LpAffineExpression
+Variable: TypeAlias = pulp.LpVariable
+Expression: TypeAlias = pulp.LpAffineExpression
 Values = Mapping[Variable, int]
 
 _Status = highspy.HighsModelStatus
+_ROUNDING = 1e-4
 _OPTIONS: dict[str, bool | int | float] = {
     "output_flag": False,
     "threads": 1,
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.99,  # Every objective is whole, so a gap under 1 is a proof.
+    # These cost a fixed time on every solve, and most solves take a few hundredths of a second.
     "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_find_analytic_centre": False,
+    "mip_detect_symmetry": False,
     # The relaxations are tight and very degenerate, so restarts, cuts and strong branching cost more than they save.
     "mip_allow_restart": False,
     "mip_pool_soft_limit": 1,
     "mip_allow_cut_separation_at_nodes": False,
     "mip_pscost_minreliable": 0,
 }
-_ROUNDING = 1e-4
 _ROWS_IN_WAITING = 5000  # A row takes many times more memory in PuLP than in HiGHS.
 
 
@@ -118,8 +124,8 @@ class Program:
 
     def _aim(self, objective: Expression, fixed: Values) -> None:
         variables = self._variables
-        columns = range(len(variables))
-        least, most = [fixed.get(v, 0) for v in variables], [fixed.get(v, v.upBound) for v in variables]
+        columns = list(range(len(variables)))
+        least, most = [float(fixed.get(v, 0)) for v in variables], [float(fixed.get(v, v.upBound)) for v in variables]
         self._highs.changeColsBounds(len(columns), columns, least, most)
         self._highs.changeColsCost(len(columns), columns, [-objective.get(v, 0) for v in variables])  # It minimises.
 
@@ -127,8 +133,11 @@ class Program:
         new = self._variables[self._highs.getNumCol() :]
         self._highs.addVars(len(new), [0] * len(new), [v.upBound for v in new])
         whole = [v.index for v in new if v.cat == pulp.LpInteger]
-        self._highs.changeColsIntegrality(len(whole), whole, [highspy.HighsVarType.kInteger] * len(whole))
-        lower, upper, starts, columns, coefficients = [], [], [], [], []
+        self._highs.changeColsIntegrality(
+            len(whole), whole, np.full(len(whole), highspy.HighsVarType.kInteger, np.uint8)
+        )
+        columns: list[int] = []
+        lower, upper, starts, coefficients = [], [], [], []
         for _, row in self._new_rows:
             lower.append(-inf if row.sense == pulp.LpConstraintLE else -row.constant)
             upper.append(inf if row.sense == pulp.LpConstraintGE else -row.constant)
