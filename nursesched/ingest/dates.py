@@ -1,11 +1,10 @@
 """Every date that a spelling could mean. Choosing between them is left to the whole file."""
 
 import re
-import unicodedata
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 
-from nursesched.ingest.words import WEEKDAY_NAMES
+from nursesched.ingest.words import WEEKDAY_NAMES, plain
 
 ORDERS = ("dmy", "mdy", "ymd")
 _MONTH_NAMES = (
@@ -46,24 +45,24 @@ _YEARS_AHEAD = 20  # a two-digit year further ahead than this lies in the last c
 _FILLER = " ,.()[]-"
 
 
-def _plain(text: str) -> str:
-    return re.sub("[‐-―−]", "-", unicodedata.normalize("NFKC", text).casefold())
-
-
 @lru_cache(maxsize=65_536)
 def readings(text: str, near: date, needs_year: bool = False) -> dict[str, date]:
     """By order of day, month and year. A spelling that leaves no doubt reads the same under each."""
-    plain = _plain(text)
-    if _SERIAL.fullmatch(plain):
-        return dict.fromkeys(ORDERS, (_EXCEL_EPOCH + timedelta(float(plain))).date())
-    plain = _TIME.sub("", plain)
-    weekdays = {_WEEKDAYS[name] for name in _WEEKDAY.findall(plain)}
-    plain = _WEEKDAY.sub("", plain).strip(_FILLER)
-    match = next(filter(None, (spelling.fullmatch(plain) for spelling in _SPELLINGS)), None)
+    spelled = plain(text)
+    if _SERIAL.fullmatch(spelled):
+        return dict.fromkeys(ORDERS, (_EXCEL_EPOCH + timedelta(float(spelled))).date())
+    weekdays = {_WEEKDAYS[name] for name in _WEEKDAY.findall(spelled)}
+    match = match_date(text)
     if not match or (needs_year and not match.groupdict().get("year")):
         return {}
     found = {order: _date(*fields, near) for order, fields in _fields(match.groupdict()).items()}
     return {order: day for order, day in found.items() if day and weekdays <= {day.weekday()}}
+
+
+def match_date(text: str) -> re.Match[str] | None:
+    """Where the text has the shape of a date, with or without a weekday and a time."""
+    spelled = _WEEKDAY.sub("", _TIME.sub("", plain(text))).strip(_FILLER)
+    return next(filter(None, (spelling.fullmatch(spelled) for spelling in _SPELLINGS)), None)
 
 
 def _fields(parts: dict[str, str]) -> dict[str, tuple[str | None, str, str]]:
@@ -91,25 +90,25 @@ def _date(year: str | None, month: str, day: str, near: date) -> date | None:
 
 def dates_within(heading: str) -> list[str]:
     """The dates spelled in a longer text, each with its weekday where the text names just one."""
-    plain = _TIME.sub("", _plain(heading)).replace("_", " ")
-    if _SERIAL.fullmatch(plain):
-        return [plain]
-    weekdays = _WEEKDAY.findall(plain)
+    spelled = re.sub(r"_|\b(week|block) \d\b", " ", _TIME.sub("", plain(heading)))
+    if _SERIAL.fullmatch(spelled):
+        return [spelled]
+    weekdays = _WEEKDAY.findall(spelled)
     found = []
-    while matches := list(filter(None, (spelling.search(plain) for spelling in _SPELLINGS))):
+    while matches := list(filter(None, (spelling.search(spelled) for spelling in _SPELLINGS))):
         longest = max(matches, key=lambda match: len(match[0]))
         found.append(f"{weekdays[0]} {longest[0]}" if len(weekdays) == 1 else longest[0])
-        plain = f"{plain[: longest.start()]}|{plain[longest.end() :]}"
+        spelled = f"{spelled[: longest.start()]}|{spelled[longest.end() :]}"
     return found
 
 
 def moments(text: str, near: date) -> dict[str, datetime]:
     """As `readings`, for a form's timestamp. Zones are left out, as one export keeps to one zone."""
-    plain = _plain(text)
+    spelled = plain(text)
     since_midnight = timedelta()
-    if _SERIAL.fullmatch(plain):
-        since_midnight = timedelta(float(plain) % 1)
-    elif clock := _TIME.search(plain):
+    if _SERIAL.fullmatch(spelled):
+        since_midnight = timedelta(float(spelled) % 1)
+    elif clock := _TIME.search(spelled):
         hour = int(clock["hour"])
         if clock["half"]:
             hour = hour % 12 + (12 if clock["half"] == "p" else 0)

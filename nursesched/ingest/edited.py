@@ -45,7 +45,12 @@ def read_edited(
 ) -> dict[PoolKey, dict[str, frozenset[int]]]:
     """The slots of every part-timer of each pool that the file covers. Raises Refused."""
     # We wrote this file, so a legacy system's codes do not apply: its E may stand for early.
-    reading = read_file(path, path.name, Lexicon(ASSIGNMENTS, settings).without_codes, cycle)
+    # Nor need its date order be Excel's, so the setting is used only where the file leaves the order open.
+    for order in dict.fromkeys(("infer", settings.date_order)):
+        lexicon = Lexicon(ASSIGNMENTS, settings.model_copy(update={"date_order": order})).without_codes
+        reading = read_file(path, path.name, lexicon, cycle)
+        if not any(isinstance(day, Doubt) for part in reading.parts for day in set(part.values["date"])):
+            break
     edit = _Edit(cycle, members, [finding for finding in reading.findings if finding.is_error])
     issued = edit.lines([part for part in reading.parts if part.sheet == ISSUED_SHEET], {})
     visible = [part for part in reading.parts if part.sheet != ISSUED_SHEET]
@@ -161,8 +166,7 @@ class _Edit:
         """Only part-timers' shifts are taken from the file, so any other change must not pass for accepted."""
         for pool, who in dict.fromkeys([*lines, *issued]):
             line, was = lines.get((pool, who)), issued.get((pool, who))
-            at = line or next(iter(lines.values()), issued.get((pool, who)))
-            assert at is not None
+            part = (line or next(iter(lines.values()), None) or issued[pool, who]).part
             row = line.part.rows[line.offset] if line else None
             changed = sorted((line.slots.keys() if line else set()) ^ (was.slots.keys() if was else set()))
             if line and was and line.name and fold(line.name) != fold(was.name):
@@ -177,4 +181,4 @@ class _Edit:
             else:
                 problem = f"The employee_id {quoted(who)} is not one of the part-timers of {pool}."
                 remedy = "Correct the ID or delete her rows. A new part-timer goes in the staff file first."
-            self.refuse(at.part, row, Doubt("not-a-part-timer", problem, remedy))
+            self.refuse(part, row, Doubt("not-a-part-timer", problem, remedy))

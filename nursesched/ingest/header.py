@@ -2,15 +2,15 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from nursesched.ingest.dates import dates_within
 from nursesched.ingest.lexicon import EXACT, IGNORED, WEAK, Lexicon
 from nursesched.ingest.words import OFF, WEEKDAYS, fold
 
-_UPPER_ROWS = 2  # a grid may have a row of dates and one of weekdays above its shifts
+_UPPER_ROWS = 10  # how far above its shifts a grid may have its dates
 _DAY_NUMBER = re.compile(r"(?:day|d)?[ _]?(\d{1,3})(?:\.0+)?", re.IGNORECASE)
-_TOTAL = re.compile(r"\b(totals?|sum|count|comments?|notes?)\b", re.IGNORECASE)
+_TOTAL = re.compile(r"\b(totals?|sum|count|comments?|notes?|points|feedback)\b", re.IGNORECASE)
 
 
 @dataclass
@@ -24,6 +24,11 @@ class Header:
     @property
     def axes(self) -> set[str]:
         return {axis for values in self.grid.values() for axis in values}
+
+    @cached_property
+    def first_heading(self) -> str:
+        """Of our columns. A later row that holds it may be the header again."""
+        return self.headings[min(places[0] for places in self.columns.values())]
 
     def missing(self, lexicon: Lexicon, labels: dict[str, str]) -> list[str]:
         given = {*self.columns, *labels, *self.axes, *([lexicon.table.spread] if self.grid else [])}
@@ -39,7 +44,7 @@ def read_header(rows: list[list[str]], index: int, lexicon: Lexicon, labels: dic
     if not lexicon.table.axes or not plain.missing(lexicon, labels) or lexicon.table.spread in plain.columns:
         return plain
     grid = _read_grid(rows, index, lexicon, [axis for axis in lexicon.table.axes if axis not in plain.columns])
-    return min((plain, grid), key=lambda header: len(header.missing(lexicon, labels))) if grid.grid else plain
+    return min((plain, grid), key=lambda header: len(header.missing(lexicon, labels))) if len(grid.grid) > 1 else plain
 
 
 def _name_columns(header: Header, lexicon: Lexicon) -> None:
@@ -70,6 +75,12 @@ def _read_grid(rows: list[list[str]], index: int, lexicon: Lexicon, axes: list[s
     for upper in range(index - 1, max(index - _UPPER_ROWS, 0) - 1, -1):
         for axis in [axis for axis in axes if header.grid and axis not in header.axes]:
             _spread_down(header, rows, upper, lexicon, axis)
+        # Only titles and weekdays may come between, or an earlier grid's dates would be taken for this one's.
+        if sum(fold(cell) not in WEEKDAYS for place, cell in enumerate(rows[upper]) if place in header.grid) > 2:
+            break
+    # A question such as "Any days to avoid?" names a shift, but is no part of the grid.
+    whole = len(header.axes)
+    header.grid = {p: own for p, own in header.grid.items() if len(own) == whole or header.headings[p].count(" ") < 2}
     for upper_row in reversed(rows[header.top : index]):
         for place, cell in enumerate(upper_row[: len(header.headings)]):
             header.headings[place] = header.headings[place] or cell

@@ -1,12 +1,12 @@
 """Matches IDs to employees, also after Excel has turned them into numbers."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterable
 
 from nursesched.domain.text import listed
 from nursesched.ingest.part import Doubt
 from nursesched.ingest.sheet import Numeric, quoted
+from nursesched.ingest.words import plain
 
 # Not exponents: 1.23457E+11 has lost its last digits.
 _AS_NUMBER = re.compile(r"(\d+|\d{1,3}([, ]\d{3})+)([.,]0{1,2})?", re.ASCII)
@@ -14,9 +14,9 @@ _AS_NUMBER = re.compile(r"(\d+|\d{1,3}([, ]\d{3})+)([.,]0{1,2})?", re.ASCII)
 
 def bare(employee_id: str) -> str:
     """What is left of an ID once a spreadsheet or a typist has had it."""
-    plain = unicodedata.normalize("NFKC", employee_id).casefold().removeprefix("'")
-    number = _AS_NUMBER.fullmatch(plain)
-    return re.sub(r"\D", "", number[1]).lstrip("0") or "0" if number else plain
+    spelled = plain(employee_id).removeprefix("'")
+    number = _AS_NUMBER.fullmatch(spelled)
+    return re.sub(r"\D", "", number[1]).lstrip("0") or "0" if number else spelled
 
 
 class Directory:

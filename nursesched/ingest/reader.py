@@ -13,7 +13,7 @@ from nursesched.ingest.marks import FORM_SHEET, ISSUED_SHEET
 from nursesched.ingest.part import Part
 from nursesched.ingest.sections import NoTable, Section, find_sections
 from nursesched.ingest.sheet import MAX_FILE_BYTES, Sheet, Unreadable, check_limit, quoted
-from nursesched.ingest.tables import LEAVE, ROTATIONS
+from nursesched.ingest.tables import LEAVE, PREFERENCES, ROTATIONS
 from nursesched.ingest.text_file import read_text
 from nursesched.ingest.unfold import unfold, unread_columns
 from nursesched.ingest.values import fill_values
@@ -115,6 +115,8 @@ def _read_sections(
         if not section.header.grid and "" in cells.get("score", ()):
             row = rows[cells["score"].index("")]
             reading.note("blank-score", "A blank score is read as 0, here and below.", "Fill in any other.", name, row)
+    if lexicon.table is PREFERENCES:
+        _fill_empty_forms(parts, cycle)
     for part in parts:
         _split_shifts(part, lexicon)
     by_cycle = fill_values(parts, sheet.separator, lexicon, cycle)
@@ -127,6 +129,15 @@ def _read_sections(
         sample = next((cell for row in sheet.rows for cell in row if not cell.isascii()), "")
         problem = f"The file does not state its encoding. Read as {sheet.guessed_encoding}, it has {quoted(sample)}."
         reading.note("encoding", problem, 'If that is misspelt, save the file as "CSV UTF-8".')
+
+
+def _fill_empty_forms(parts: list[Part], cycle: Cycle) -> None:
+    """A form that names its nurse and lists no shift has still come back, so it gets one record of 0."""
+    with_rows = {part.labels.get("employee_id") for part in parts if part.rows}
+    for part in parts:
+        if part.labels.get("employee_id") not in {None, *with_rows}:
+            record = part.labels | {"date": str(cycle.start), "shift": "day", "score": "0"}
+            part.rows, part.cells = [1], {column: [record.get(column, "")] for column in part.cells}
 
 
 def _split_shifts(part: Part, lexicon: Lexicon) -> None:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from nursesched.domain.text import listed
+from nursesched.ingest.dates import match_date
 from nursesched.ingest.header import Header, read_header
 from nursesched.ingest.lexicon import WEAK, Lexicon
 from nursesched.ingest.marks import OPEN_SHIFTS
@@ -39,7 +40,7 @@ def find_sections(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> lis
         row, header = sheet.rows[index], section.header
         if not (lead := next(filter(None, row), "")):
             continue
-        if any(header.headings[places[0]] in row for places in header.columns.values() if places[0] <= 1):
+        if header.first_heading in row:
             repeated = read_header(sheet.rows, index, lexicon, section.labels)
             if not repeated.missing(lexicon, section.labels):
                 for rows in (section.body, section.notes):
@@ -47,14 +48,12 @@ def find_sections(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> lis
                         rows.pop()
                 sections.append(section := Section(repeated, section.labels))
                 continue
-        if section.labels and _label(lead, lexicon):
+        if section.labels and _label(lead, lexicon) not in (None, *header.columns):
             sections.append(section := Section(header, section.labels | _labels(row, lexicon)))
         elif lead[0].isdigit() and " " not in lead:
             section.body.append(index)
-        elif _is_remark(row, lead, header):
-            section.notes.append(index)
         elif not _is_decoration(row, lead, header):
-            section.body.append(index)
+            (section.notes if _is_remark(row, lead) else section.body).append(index)
     _refuse_rows_above(sheet, sections[0], above, lexicon)
     return sections
 
@@ -70,7 +69,7 @@ def _first_section(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> tu
         missing = header.missing(lexicon, labels)
         if not missing and header.columns:
             return index, Section(header, labels), [other for other in above if other < header.top]
-        if header.columns or header.grid:
+        if header.columns:
             tried.append((missing, index))
         labels = labels | (found := _labels(row, lexicon))
         above += [] if found else [index]
@@ -91,7 +90,7 @@ def _no_table(sheet: Sheet, lexicon: Lexicon, best: tuple[list[str], int] | None
         f'columns.{table.name} = {{ "ITS HEADING" = "{missing[0]}" }}.',
         row,
     )
-    error.nearly = len(missing) == 1
+    error.nearly = len(missing) == 1 and row is not None and len(set(sheet.rows[row - 1]) - {""}) > 1
     return error
 
 
@@ -124,9 +123,9 @@ def _is_decoration(row: list[str], lead: str, header: Header) -> bool:
     )
 
 
-def _is_remark(row: list[str], lead: str, header: Header) -> bool:
+def _is_remark(row: list[str], lead: str) -> bool:
     alone = row.count(lead) + row.count("") == len(row)
-    return alone and bool(_PROSE.fullmatch(lead)) and not _is_decoration(row, lead, header)
+    return alone and bool(_PROSE.fullmatch(lead)) and not match_date(lead)
 
 
 def _refuse_rows_above(sheet: Sheet, section: Section, above: list[int], lexicon: Lexicon) -> None:

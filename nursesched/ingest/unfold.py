@@ -104,4 +104,4 @@ def unread_columns(sheet: Sheet, section: Section, lexicon: Lexicon) -> Iterator
 
 def _holds(cells: set[str], name: str, lexicon: Lexicon) -> bool:
     vocabulary = lexicon.columns[name].vocabulary
-    return bool(cells) and all(lexicon.word(name, cell) or cell in vocabulary.values() for cell in cells)
+    return 2 * sum(bool(lexicon.word(name, cell)) or cell in vocabulary.values() for cell in cells) > len(cells)

@@ -6,7 +6,7 @@ from functools import partial
 
 from nursesched.domain.cycle import Cycle
 from nursesched.ingest import numbers
-from nursesched.ingest.date_order import read_dates
+from nursesched.ingest.date_order import half_converted, read_dates
 from nursesched.ingest.lexicon import Lexicon
 from nursesched.ingest.part import Doubt, Part, Value
 from nursesched.ingest.sheet import quoted
@@ -27,7 +27,10 @@ def fill_values(parts: list[Part], separator: str, lexicon: Lexicon, cycle: Cycl
         if "start_date" in dated
         for span in zip(part.cells["start_date"], part.cells["end_date"], strict=True)
     }
-    dates, by_cycle = read_dates(set().union(*(texts[name] for name in dated)), spans, lexicon, cycle)
+    date_texts = set().union(*(texts[name] for name in dated))
+    dates, by_cycle = read_dates(date_texts, spans, lexicon, cycle)
+    if not separator:
+        dates |= half_converted(date_texts, lexicon.table.window, cycle)
     for name, column in lexicon.columns.items():
         read: Callable[[str], Value]
         if column.kind == "date":

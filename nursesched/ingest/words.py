@@ -8,16 +8,20 @@ OFF = "off"
 WEEKDAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
+def plain(text: str) -> str:
+    """In small letters, without what word processors and Asian keyboards put in place of ordinary characters."""
+    return re.sub("[‐-―−]", "-", unicodedata.normalize("NFKC", text).casefold()).replace("’", "'")
+
+
 @lru_cache(maxsize=65_536)
 def fold(text: str) -> str:
     """Without case, spacing and light punctuation. A lone dash stays, and so does a minus sign."""
-    plain = re.sub("[‐-―−]", "-", unicodedata.normalize("NFKC", text).casefold())
-    return re.sub(r"[\s._/()\[\]:*'’]|(?<=.)-", "", plain)
+    return re.sub(r"[\s._/()\[\]:*']|(?<=.)-", "", plain(text))
 
 
 def fold_name(text: str) -> str:
     """Without case and spacing only: units that differ in punctuation are different units."""
-    return re.sub(r"(?<!\d) | (?!\d)", "", text.casefold().replace("’", "'"))
+    return re.sub(r"(?<!\d) | (?!\d)", "", plain(text))
 
 
 def _vocabulary(usual: dict[str, str], *patterns: str) -> dict[str, str]:

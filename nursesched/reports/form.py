@@ -38,9 +38,9 @@ def form_workbook(pool: Pool, nurse: Nurse, due: date, seniority: Seniority, edi
     }
     for row, (label, text) in enumerate(facts.items(), 1):
         book.text(sheet, row, 0, f"{label}:")
-        _across(book, sheet, row, 1, text, bold=True, shrink=True)
-    _across(book, sheet, _HEADER - 2, 0, _SCALE, bold=True, valign="bottom")
-    _across(book, sheet, _HEADER - 1, 0, _ALWAYS + _EFFECT[seniority], text_wrap=True, valign="top", font_size=10)
+        book.across(sheet, row, 1, _NOTES, text, bold=True, shrink=True)
+    book.across(sheet, _HEADER - 2, 0, _NOTES, _SCALE, bold=True, valign="bottom")
+    book.across(sheet, _HEADER - 1, 0, _NOTES, _ALWAYS + _EFFECT[seniority], text_wrap=True, valign="top", font_size=10)
     _days(book, sheet, pool, nurse, edition)
 
     for row, height in ((0, 22), (_HEADER - 2, 21), (_HEADER - 1, 44), (_HEADER, 30)):
@@ -55,11 +55,6 @@ def form_workbook(pool: Pool, nurse: Nurse, due: date, seniority: Seniority, edi
     # Without a password. It only stops slips, and remarks typed where nobody would read them.
     sheet.protect()
     return book.close()
-
-
-def _across(book: Book, sheet: Any, row: int, column: int, text: str, **look: object) -> None:
-    sheet.merge_range(row, column, row, _NOTES, "", book.style())
-    book.text(sheet, row, column, text, **look)
 
 
 def _days(book: Book, sheet: Any, pool: Pool, nurse: Nurse, edition: Edition) -> None:

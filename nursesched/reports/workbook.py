@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable, Mapping
 from datetime import date, datetime, time
 from functools import cache
+from textwrap import wrap
 from typing import Any
 
 import xlsxwriter
@@ -23,8 +24,8 @@ HEADING = RULED | {"bold": True, "text_wrap": True, "font_color": "white", "bg_c
 _LETTERS = [shift[0].upper() for shift in SHIFTS]
 _FIRST_DAY = 2  # the column, after the name and the ID
 _LAST_DAY = _FIRST_DAY + DAYS - 1
-_HEADER = 4  # the row
-_NAME_WIDTH = 28
+_HEADER = 5  # the row
+_NAME_WIDTH = 24
 
 
 class Book:
@@ -49,6 +50,10 @@ class Book:
         # XlsxWriter takes <r>...</r> for its own markup, unless something follows it.
         text += " " * text.endswith("</r>")
         sheet.write_string(row, column, text, self.style(num_format="@", **look))
+
+    def across(self, sheet: Any, row: int, first: int, last: int, text: str, **look: object) -> None:
+        sheet.merge_range(row, first, row, last, "", self.style())
+        self.text(sheet, row, first, text, **look)
 
     def close(self) -> bytes:
         self._book.close()
@@ -97,17 +102,18 @@ class _Grid:
             for number, day in enumerate(pool.cycle.dates)
         ]
         for row, (label, text) in enumerate(pool.key._asdict().items(), 1):
-            book.text(self.sheet, row, 0, f"{label.title()}: {text}", bold=True)
+            book.across(self.sheet, row, 0, 1, f"{label.title()}: {text}", bold=True, shrink=True)
         for column, heading in enumerate(("Name", "Employee ID")):
             book.text(self.sheet, _HEADER, column, heading, **HEADING)
         for number, day in enumerate(pool.cycle.dates):
-            spelling = "ddd" + f'" {HOLIDAY_MARK}"' * (day in holidays) + '"\n"d mmm'
-            look = self._days[number] | {"bold": True, "text_wrap": True, "bottom": 2, "num_format": spelling}
-            self.sheet.write_datetime(_HEADER, _FIRST_DAY + number, day, book.style(**look))
+            look = self._days[number] | {"bold": True, "shrink": True}
+            weekday = f"{day:%a}" + f" {HOLIDAY_MARK}" * (day in holidays)
+            book.text(self.sheet, _HEADER - 1, _FIRST_DAY + number, weekday, **look)
+            self.sheet.write_datetime(_HEADER, _FIRST_DAY + number, day, book.style(num_format="d mmm", **look))
 
     def title(self, edition: Edition) -> None:
         cycle = self.pool.cycle
-        self.book.text(self.sheet, 0, 0, stamp(edition), bold=True, font_size=13, font_color=INK)
+        self.book.across(self.sheet, 0, 0, 1, stamp(edition), bold=True, font_size=13, font_color=INK, shrink=True)
         legend = [
             f"{letter} {shift} {times}"
             for letter, (shift, times) in zip(_LETTERS, shift_times(cycle).items(), strict=True)
@@ -130,7 +136,7 @@ class _Grid:
 
     def person(self, person: Nurse | FullTimer, slots: frozenset[int], **look: object) -> None:
         name = self.pool.label(person)
-        self.sheet.set_row(self.row, 3 + 15 * (1 + len(name) // _NAME_WIDTH))
+        self.sheet.set_row(self.row, 3 + 15 * len(wrap(name, _NAME_WIDTH - 2)))
         self.book.text(self.sheet, self.row, 0, name, text_wrap=True, **RULED)
         self.book.text(self.sheet, self.row, 1, person.employee_id, shrink=True, **RULED)
         for day, day_look in enumerate(self._days):
@@ -170,12 +176,11 @@ class _Grid:
         sheet = self.sheet
         sheet.set_column(0, 0, _NAME_WIDTH)
         sheet.set_column(1, 1, 12)
-        sheet.set_column(_FIRST_DAY, _LAST_DAY, 7)
-        sheet.set_row(_HEADER, 32)
+        sheet.set_column(_FIRST_DAY, _LAST_DAY, 6.3)
         sheet.freeze_panes(_HEADER + 1, _FIRST_DAY)
         sheet.set_landscape()
         # A block to a page. Fitting to pages would make Excel ignore the breaks; this scale keeps type above 8 pt.
-        sheet.set_print_scale(85)
+        sheet.set_print_scale(80)
         sheet.set_v_pagebreaks(list(range(_FIRST_DAY + BLOCK_DAYS, _LAST_DAY, BLOCK_DAYS)))
         sheet.repeat_rows(0, _HEADER)
         sheet.repeat_columns(0, _FIRST_DAY - 1)

@@ -8,16 +8,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-import great_expectations as gx
 import pandas as pd
-from great_expectations.data_context.types.base import (
-    DataContextConfig,
-    InMemoryStoreBackendDefaults,
-    ProgressBarsConfig,
-)
 
 from nursesched.domain.finding import Severity
 from nursesched.ingest.part import Doubt
+from nursesched.validation import gx
 
 
 @dataclass(frozen=True)
@@ -56,10 +51,10 @@ def _unexpected(batch: Any, rule: Rule) -> list[int]:
 
 @cache
 def _batches() -> Any:
-    config = DataContextConfig(
-        store_backend_defaults=InMemoryStoreBackendDefaults(),
+    config = gx.config.DataContextConfig(
+        store_backend_defaults=gx.config.InMemoryStoreBackendDefaults(),
         analytics_enabled=False,
-        progress_bars=ProgressBarsConfig(globally=False),
+        progress_bars=gx.config.ProgressBarsConfig(globally=False),
     )
     source = gx.get_context(project_config=config, mode="ephemeral").data_sources.add_pandas("inbox")
     return source.add_dataframe_asset("table").add_batch_definition_whole_dataframe("rows")

@@ -1,5 +1,6 @@
 """The checked tables as clean CSV files, which read back the same."""
 
+import csv
 from pathlib import Path
 
 import pandas as pd
@@ -16,8 +17,19 @@ def export_tables(tables: dict[str, pd.DataFrame], folder: Path) -> None:
         for name, table in INPUTS.items():
             cells = pd.DataFrame({column.name: _cells(tables[name][column.name], column) for column in table.columns})
             cells.to_csv(folder / f"{name}.csv", index=False, encoding="utf-8", lineterminator="\n")
+        _export_blank_forms(tables, folder / "preferences" / "blank_forms.csv")
     except OSError as error:
         raise Refused(f"Cannot export to {folder}: {error.strerror}. Name a folder that you can write to.") from None
+
+
+def _export_blank_forms(tables: dict[str, pd.DataFrame], path: Path) -> None:
+    """They have no row in preferences.csv, and would read back as missing, which carries old availability."""
+    path.unlink(missing_ok=True)
+    if blank := sorted(set(tables["forms"]["employee_id"]) - set(tables["preferences"]["employee_id"])):
+        path.parent.mkdir(exist_ok=True)
+        with path.open("w", encoding="utf-8", newline="") as file:
+            for employee_id in blank:
+                csv.writer(file).writerows([[f"employee_id: {employee_id}"], ["date", "shift", "score"]])
 
 
 def _cells(values: pd.Series, column: Column) -> pd.Series:

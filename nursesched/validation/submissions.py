@@ -36,7 +36,9 @@ def keep_latest(records: Records, references: References, cycle: Cycle, date_ord
     keys = [sheet, frame["employee_id"], frame["submitted"], frame["row"].where(by_row, 0)]
     records.frame = frame = frame.assign(form=frame.groupby(keys, dropna=False, sort=False).ngroup())
 
-    several = frame[frame.groupby("employee_id")["form"].transform("nunique") > 1]
+    senders = frame.drop_duplicates("form")[["employee_id"]]
+    again = references.joined(senders[senders.duplicated()]).query("staff_status == 'PT'")
+    several = frame[frame["employee_id"].isin(again["employee_id"])]
     shift = several["shift"].map({name: number for number, name in enumerate(SHIFTS)}).astype(float)
     several = several.assign(slot=3 * (several["date"] - pd.Timestamp(cycle.start)).dt.days + shift)
     orders = _timestamp_orders(records, sheet, cycle, date_order)

@@ -5,9 +5,6 @@ from datetime import date, datetime, time
 from functools import cache
 from typing import Any
 
-import great_expectations.expectations as gxe
-from great_expectations.expectations.row_conditions import Column
-
 from nursesched.domain.cycle import DAYS, Cycle
 from nursesched.domain.finding import Severity
 from nursesched.ingest.date_order import outside_cycle
@@ -15,6 +12,8 @@ from nursesched.ingest.part import Doubt
 from nursesched.ingest.sheet import quoted
 from nursesched.validation.engine import Rule
 from nursesched.validation.frames import Records
+from nursesched.validation.gx import Column
+from nursesched.validation.gx import expectations as gxe
 
 _MOST_HOURS = 200_000  # more than a working life of double shifts
 _MOST_STAFF = 999

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from nursesched.domain.cycle import Cycle
+from nursesched.domain.cycle import BLOCK_DAYS, DAYS, Cycle
 from nursesched.domain.finding import Finding, Severity
 from nursesched.domain.pool import PoolKey
 from nursesched.ingest.lexicon import did_you_mean
@@ -24,15 +24,15 @@ _FEWEST_TO_JUDGE = 10  # a nurse who offers a handful of shifts may well want th
 
 class TableWarnings:
     def __init__(self, records: dict[str, Records], references: References, cycle: Cycle) -> None:
-        self._records, self._references = records, references
+        self._records, self._references, self._cycle = records, references, cycle
         self._staff = employed(records["staff"].frame, cycle)
 
     def find(self, failed: set[PoolKey]) -> Iterator[Finding]:
         """A pool that has failed lacks some of its rows, so what is missing from it is no news."""
-        for finding in (*self._unmatched_pools(), *self._no_rotation(), *self._flat_forms()):
+        for finding in (*self._unmatched_pools(), *self._no_rotation(), *self._short_rotations(), *self._flat_forms()):
             if failed.isdisjoint(finding.pools):
                 yield finding
-        yield from (*self._misfiled_forms(), *self._addresses(), *self._contradicted_leave())
+        yield from (*self._misfiled_forms(), *self._addresses(), *self._far_hires(), *self._contradicted_leave())
 
     def _at(self, table: str, row: Any, kind: str, problem: str, remedy: str, level: Severity = "warning") -> Finding:
         records = self._records[table]
@@ -63,6 +63,20 @@ class TableWarnings:
             problem = f"{row.name} ({row.employee_id}) is full-time but has no rotation, so she covers no shift."
             yield self._at("staff", row, "no-rotation", problem, "Add her shifts to the rotations file.")
 
+    def _short_rotations(self) -> Iterator[Finding]:
+        rotations = self._records["rotations"].frame
+        for row in rotations.nlargest(1, "day").itertuples():
+            if row.day <= DAYS - BLOCK_DAYS:
+                problem = f"No rotation goes past day {row.day:.0f}, so no full-timer works after it."
+                remedy = f"A shorter pattern is not repeated: list all {DAYS} days."
+                yield self._at("rotations", row, "short-rotations", problem, remedy)
+
+    def _far_hires(self) -> Iterator[Finding]:
+        staff = self._records["staff"].frame
+        for row in staff[staff["hire_date"] > pd.Timestamp(self._cycle.end) + pd.DateOffset(years=1)].itertuples():
+            problem = f"The hire_date of {row.name} is read as {row.hire_date:%Y-%m-%d}, so she is not scheduled."
+            yield self._at("staff", row, "far-hire", problem, "Check it, and write years with four digits.")
+
     def _flat_forms(self) -> Iterator[Finding]:
         frame = self._records["preferences"].frame
         counts = pd.DataFrame({"offered": frame["score"] > 0, "top": frame["score"] == 3}).groupby(frame["employee_id"])
@@ -79,6 +93,7 @@ class TableWarnings:
     def _misfiled_forms(self) -> Iterator[Finding]:
         """A mistyped ID, or a colleague's form used as a template, would give one nurse's shifts to another."""
         records = self._records["preferences"]
+        everybody = set(map(_name_parts, self._staff["name"]))
         firsts = records.frame.drop_duplicates("form")
         forms_in = firsts["part"].map(lambda number: records.parts[number].file).value_counts()
         for row in firsts.itertuples():
@@ -87,7 +102,7 @@ class TableWarnings:
             if named and row.employee_id not in named and forms_in[file] == 1:
                 problem = f"The file is named for employee {named[0]}, but the form says {row.employee_id}."
                 yield self._at("preferences", row, "misfiled-form", problem, remedy, "error")
-            elif isinstance(row.name, str) and _name_parts(row.name).isdisjoint(_name_parts(row.staff_name)):
+            elif isinstance(row.name, str) and _is_other_name(row.name, row.staff_name, everybody):
                 problem = f"The form says {quoted(row.name)}, but employee {row.employee_id} is {row.staff_name}."
                 yield self._at("preferences", row, "other-name", problem, remedy)
 
@@ -106,6 +121,11 @@ class TableWarnings:
             yield self._at("leave", row, "contradicted-leave", problem, "Delete the row that is out of date.")
 
 
-def _name_parts(name: str) -> set[str]:
+def _is_other_name(name: str, own_name: str, everybody: set[frozenset[str]]) -> bool:
+    given, own = _name_parts(name), _name_parts(own_name)
+    return given != own and (given.isdisjoint(own) or given in everybody)
+
+
+def _name_parts(name: str) -> frozenset[str]:
     letters = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
-    return set(re.findall(r"\w+", letters))
+    return frozenset(re.findall(r"\w+", letters))
