@@ -11,7 +11,6 @@ from nursesched.solver.problem import Picks, Problem
 from nursesched.solver.program import Values
 from nursesched.solver.repair import claims
 
-
 # Up to this many rows for a block's later turns, adding them all costs less than solving again when one is missed.
 _FEW_PAIRS = 2000
 

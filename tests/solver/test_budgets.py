@@ -1,0 +1,90 @@
+"""Whole cycles under random settings, and what is claimed when a budget runs out."""
+
+import os
+import subprocess
+import sys
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+
+import pytest
+
+from nursesched.domain.policy import SolveOptions
+from nursesched.solver import clock
+from nursesched.solver.methods import solve, strict_counts
+from tests.solver.brute_force import counts, shifts
+from tests.solver.random_pools import assert_lawful, full_pool
+
+
+def stop_the_clock(monkeypatch, after_readings):
+    """Time stands still for so many readings, and then is long past any limit."""
+    readings = count()
+    monkeypatch.setattr(clock, "monotonic", lambda: 0.0 if next(readings) <= after_readings else 1e6)
+    return readings
+
+
+def merit(case, solution):
+    return shifts(solution.schedule), case.preference(solution.schedule)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_settings_are_lawful_and_strict_costs_no_coverage(seed):
+    case = full_pool(seed)
+    armstrong, strict = solve(case, SolveOptions()), solve(case, SolveOptions(seniority="strict"))
+    for solution in (armstrong, strict):
+        assert_lawful(case, solution.schedule)
+        assert solution.optimal
+    assert shifts(strict.schedule) == shifts(armstrong.schedule)
+    assert merit(case, strict) <= merit(case, armstrong)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_strict_counts_do_not_depend_on_the_scores(seed):
+    case = full_pool(seed, size=6)
+    reversed_tastes = tuple(replace(n, scores=tuple(-score % 4 for score in n.scores)) for n in case.nurses)
+    solution = solve(replace(case, nurses=reversed_tastes), SolveOptions(seniority="strict"))
+    assert strict_counts(case, 30) == (counts(solution.schedule), True)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [SolveOptions(), SolveOptions(seniority="strict"), SolveOptions("approximate"), SolveOptions("big-m")],
+    ids=lambda options: f"{options.method}-{options.seniority}",
+)
+def test_wherever_the_clock_stops_the_schedule_is_lawful_and_its_claims_are_true(monkeypatch, options):
+    case = full_pool(1, paper_only=True, size=3)
+    best = solve(case, replace(options, method="optimal"))
+    readings = stop_the_clock(monkeypatch, sys.maxsize)
+    assert not solve(case, options).cut_short
+    last = next(readings) - 3  # The last two readings time the result and count the readings.
+    for stop in (*range(0, last, last // 5), last - 1):
+        stop_the_clock(monkeypatch, stop)
+        solution = solve(case, options)
+        assert_lawful(case, solution.schedule)
+        assert solution.cut_short
+        assert not solution.optimal or merit(case, solution) == merit(case, best)
+        assert not solution.coverage_proven or shifts(solution.schedule) == shifts(best.schedule)
+        assert solution.preference_bound is None or solution.preference_bound >= case.preference(best.schedule)
+
+
+def test_coverage_is_proven_within_the_grace_of_a_spent_limit(monkeypatch):
+    case = full_pool(2, size=6)
+    best = solve(case, SolveOptions(seniority="strict"))
+    monkeypatch.setattr(clock, "monotonic", lambda: 0.0)
+    solution = solve(case, SolveOptions(time_limit=0))
+    assert solution.coverage_proven and solution.cut_short and not solution.optimal
+    assert shifts(solution.schedule) == shifts(best.schedule)
+
+
+def test_the_schedule_does_not_depend_on_the_hash_seed():
+    program = (
+        "from tests.solver.test_budgets import SolveOptions, full_pool, solve;"
+        "print([sorted(own) for seed in range(3) for own in solve(full_pool(seed), SolveOptions()).schedule])"
+    )
+    printed = {
+        subprocess.check_output(
+            [sys.executable, "-c", program], cwd=Path(__file__).parents[2], env={**os.environ, "PYTHONHASHSEED": seed}
+        )
+        for seed in "12"
+    }
+    assert len(printed) == 1

@@ -1,0 +1,46 @@
+"""The exact methods against brute force."""
+
+import pytest
+
+from nursesched.domain.policy import SolveOptions
+from nursesched.solver.methods import most_coverage, solve, strict_counts
+from tests.solver.brute_force import best_armstrong, best_strict, counts, shifts
+from tests.solver.random_pools import assert_lawful, tiny_pool
+
+
+def assert_proves(case, options, expected):
+    solution = solve(case, options)
+    assert_lawful(case, solution.schedule)
+    assert shifts(solution.schedule) == shifts(expected)
+    assert case.preference(solution.schedule) == solution.preference_bound == case.preference(expected)
+    assert solution.optimal and solution.coverage_proven and not solution.cut_short
+    return solution
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_optimal_agrees_with_brute_force(seed):
+    case = tiny_pool(seed)
+    expected = best_armstrong(case)
+    assert_proves(case, SolveOptions(), expected)
+    assert most_coverage(case, 30) == sum(case.demand) - sum(case.unfilled(expected))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_strict_agrees_with_brute_force(seed):
+    case = tiny_pool(seed)
+    expected = best_strict(case)
+    solution = assert_proves(case, SolveOptions(seniority="strict"), expected)
+    assert counts(solution.schedule) == counts(expected)
+    assert strict_counts(case, 30) == (counts(expected), True)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_big_m_and_optimal_agree_with_brute_force_and_approximate_is_no_better(seed):
+    case = tiny_pool(seed, paper_only=True)
+    expected = best_armstrong(case)
+    assert_proves(case, SolveOptions("big-m"), expected)
+    assert_proves(case, SolveOptions("optimal"), expected)
+    rough = solve(case, SolveOptions("approximate"))
+    assert_lawful(case, rough.schedule)
+    assert (shifts(rough.schedule), case.preference(rough.schedule)) <= (shifts(expected), case.preference(expected))
+    assert not rough.optimal
