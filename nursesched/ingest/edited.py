@@ -56,12 +56,11 @@ def read_edited(
     visible = [part for part in reading.parts if part.sheet != ISSUED_SHEET]
     lines = edit.lines(visible, issued)
     edit.check_dates([part for part in visible if part.axes])
-    if not edit.findings:
-        edit.check_people(lines, issued)
+    edit.check_people(lines, issued)
     covered = {pool for pool, _ in (*issued, *lines)} | {pool for part in visible for pool in edit.labelled(part)}
     if not covered and not edit.findings:
         edit.findings.append(Finding("error", "empty", "The file lists no shifts.", _FROM_THE_DRAFT, path.name))
-    if findings := list(dict.fromkeys(edit.findings)):
+    if findings := sorted(dict.fromkeys(edit.findings), key=lambda finding: (finding.sheet, finding.row or 0)):
         more = [f"... and {counted(len(findings) - _MOST_LISTED, 'more problem')}."] * (len(findings) > _MOST_LISTED)
         raise Refused("\n".join([*map(str, findings[:_MOST_LISTED]), *more]))
     return {
@@ -164,6 +163,7 @@ class _Edit:
 
     def check_people(self, lines: _Lines, issued: _Lines) -> None:
         """Only part-timers' shifts are taken from the file, so any other change must not pass for accepted."""
+        unreadable = bool(self.findings)  # Her row would then differ only because some of it was not read.
         for pool, who in dict.fromkeys([*lines, *issued]):
             line, was = lines.get((pool, who)), issued.get((pool, who))
             part = (line or next(iter(lines.values()), None) or issued[pool, who]).part
@@ -172,7 +172,7 @@ class _Edit:
             if line and was and line.name and fold(line.name) != fold(was.name):
                 problem = f"The row of employee {who}, {was.name}, now has the name {quoted(line.name)}."
                 remedy = "Put the name back, and move shifts by typing them in the other nurse's row."
-            elif who in self.members[pool] or not changed:
+            elif who in self.members[pool] or not changed or (was and unreadable):
                 continue
             elif was:
                 row = row and line and line.slots.get(changed[0], row)

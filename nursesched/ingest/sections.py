@@ -116,11 +116,13 @@ def _labels(row: list[str], lexicon: Lexicon) -> dict[str, str]:
 def _is_decoration(row: list[str], lead: str, header: Header) -> bool:
     if _RULER.fullmatch(lead):
         return all(_RULER.fullmatch(cell) or not cell.strip("-") for cell in row)
-    # A home may well be called Total Care, but its rows have words where sums have none.
+    if not _SUMS.fullmatch(lead):
+        return False
+    # A home may well be called Total Care, but a record has an ID or words where sums have none.
+    rest = {place: cell for place, cell in enumerate(row) if cell and cell != lead}
     words = [*header.grid, *(place for name in ("designation", "shift") for place in header.columns.get(name, ()))]
-    return bool(_SUMS.fullmatch(lead)) and not any(
-        row[p][:1].isalpha() and row[p] != lead for p in words if p < len(row)
-    )
+    has_id = any(place in rest for place in header.columns.get("employee_id", ()))
+    return not has_id and not any(rest.get(place, "")[:1].isalpha() for place in words)
 
 
 def _is_remark(row: list[str], lead: str) -> bool:

@@ -18,7 +18,7 @@ class References:
         places = pd.concat([frame[list(POOL_COLUMNS)] for frame in (staff, demand)]).dropna().drop_duplicates()
         self._pools = sorted(map(PoolKey._make, places.itertuples(index=False)))
         named = staff.dropna(subset="employee_id")
-        self._people = named.drop_duplicates("employee_id", keep=False).set_index("employee_id")
+        self._people = named.drop_duplicates("employee_id").set_index("employee_id")
         self._homes: dict[str, set[PoolKey]] = {}
         for row in named.itertuples():
             self._homes.setdefault(row.employee_id, set()).update(self._fitting(row))

@@ -97,7 +97,10 @@ class TableWarnings:
         firsts = records.frame.drop_duplicates("form")
         forms_in = firsts["part"].map(lambda number: records.parts[number].file).value_counts()
         for row in firsts.itertuples():
-            file, remedy = records.part(row).file, "Check whose form it is, and correct the ID or the name."
+            file, remedy = (
+                records.part(row).file,
+                "Check whose form it is, and correct the ID, the name or the file's name.",
+            )
             named = self._references.directory.fitting(PurePosixPath(file).stem)
             if named and row.employee_id not in named and forms_in[file] == 1:
                 problem = f"The file is named for employee {named[0]}, but the form says {row.employee_id}."

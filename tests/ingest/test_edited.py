@@ -1,0 +1,64 @@
+import subprocess
+import sys
+
+import pytest
+
+from nursesched.domain.errors import Refused
+from nursesched.domain.pool import PoolKey
+from nursesched.ingest.edited import read_edited
+from nursesched.workspace.settings import InputSettings
+from tests.builders import CYCLE
+from tests.ingest.files import write
+
+EAST, WEST = PoolKey("=Home", "01", "RN"), PoolKey("=Home", "West", "RN")
+MEMBERS = {EAST: ["007", "008"], WEST: ["009"]}
+HEAD = "home,unit,designation,employee_id,date,shift,score\n"
+
+
+def edited(tmp_path, text, **settings):
+    return read_edited(write(tmp_path / "assignments.csv", text), CYCLE, MEMBERS, InputSettings(**settings))
+
+
+def test_a_file_saved_by_excel_covers_only_its_pools(tmp_path):
+    text = "home;unit;designation;employee_id;date;shift\n'=Home;1;RN;7;2/4/2027;day\n'=home;1;rn;7;2/4/2027;E\n"
+    legacy = {"date_order": "dmy", "codes": {"shift": {"E": "day"}}}
+    assert edited(tmp_path, text, **legacy) == {EAST: {"007": {3, 4}, "008": set()}}
+
+
+def test_the_setting_settles_a_date_that_the_cycle_cannot(tmp_path):
+    text = HEAD + "=Home,West,RN,009,02/03/2027,day,"
+    assert edited(tmp_path, text, date_order="mdy") == {WEST: {"009": {0}}}
+    with pytest.raises(Refused, match="date_order"):
+        edited(tmp_path, text)
+
+
+def test_every_fault_is_listed_at_once(tmp_path):
+    rows = [
+        ("=Home,Wset,RN,009,2027-02-03,day", '"=Home/West/RN" meant'),
+        ("=Home,West,RN,007,2027-02-03,day", '"007" is not one of the part-timers'),
+        ("=Home,West,RN,009,2026-12-23,day", "2026-12-23 is outside the cycle"),
+        ("=Home,West,RN,009,2027-02-03,late", '"late"'),
+        ("=Home,West,RN,009,2027-02-03,", "shift is blank"),
+        ("=Home,West,RN,,2027-02-03,day", "employee_id is blank"),
+        ("=Home,West,RN,9,2027-02-04,D", "twice for 2027-02-04 (Thu) day, first in row 2"),
+    ]
+    with pytest.raises(Refused) as refused:
+        edited(tmp_path, HEAD + "\n".join(["=Home,West,RN,009,2027-02-04,day", *(row for row, _ in rows)]))
+    lines = str(refused.value).splitlines()
+    assert len(lines) == len(rows)
+    for number, (line, (_, words)) in enumerate(zip(lines, rows, strict=True), 3):
+        assert line.startswith(f"assignments.csv row {number}: ")
+        assert words in line
+
+
+def test_an_empty_or_missing_file_is_refused(tmp_path):
+    with pytest.raises(Refused, match="lists no shifts"):
+        edited(tmp_path, HEAD)
+    with pytest.raises(Refused, match="cannot be opened"):
+        read_edited(tmp_path / "none.csv", CYCLE, MEMBERS, InputSettings())
+
+
+def test_checking_an_edit_does_not_pay_for_pandas():
+    modules = "nursesched.ingest.edited, nursesched.validation.pool_warnings"
+    code = f"import sys, {modules}; sys.exit('pandas' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
