@@ -36,7 +36,8 @@ _SPELLINGS = [
     )
 ]
 _TIME = re.compile(
-    r"(?:(?<=\d)t|\bat |(?<![\d:]))(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:\.\d+)?)?"
+    r"(?:(?<=\d)t|\bat |(?<![\d:]))(?P<hour>[01]?\d|2[0-3]):(?P<minute>[0-5]\d)"
+    r"(?::(?P<second>[0-5]\d)(?:\.\d+)?)?"
     r"(?: ?(?P<half>[ap])\.?m\b\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,2}[sd]t)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?"
 )
 _SERIAL = re.compile(r"[1-7]\d{4}(\.\d+)?")  # Excel's count of days, from 1927 to 2119

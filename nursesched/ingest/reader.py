@@ -70,13 +70,16 @@ def _read_sheets(reading: Reading, sheets: list[Sheet], lexicon: Lexicon, cycle:
     without: list[NoTable] = []
     for sheet in sheets:
         name = sheet.name if sheet.hidden or sum(not other.hidden for other in sheets) > 1 else ""
+        # A workbook may hold a form on each sheet, named by her ID. Sheets 1, 2 and 3 are more likely weeks.
+        by_name = lexicon.table is PREFERENCES and len(sheet.name) > 2 and sheet.name.isdecimal()
+        known = labels or ({"employee_id": sheet.name} if by_name else {})
         try:
-            sections = find_sections(sheet, lexicon, labels)
+            sections = find_sections(sheet, lexicon, known)
             if sheet.hidden and sheet.name != ISSUED_SHEET:
                 reading.note("unread-sheet", "This sheet is hidden, and is not read.", "Unhide it if it counts.", name)
             else:
                 own = lexicon.without_codes if sheet.name == FORM_SHEET else lexicon
-                _read_sections(reading, sheet, name, sections, own, cycle, labels)
+                _read_sections(reading, sheet, name, sections, own, cycle, known)
         except Unreadable as error:
             error.sheet = name
             if not isinstance(error, NoTable):
@@ -112,6 +115,9 @@ def _read_sections(
         for index in section.notes:
             problem = f"{quoted(max(sheet.rows[index]))} is taken as a remark, and is not read."
             reading.note("remark", problem, "If it changes anything, enter that in the table.", name, index + 1)
+        if section.header.grid and _ends_short(sheet, section):
+            problem = "This row is shorter than all the others, so the file may be cut off."
+            reading.note("cut-off", problem, "If it is, export or copy the file again.", name, rows[-1])
         if not section.header.grid and "" in cells.get("score", ()):
             row = rows[cells["score"].index("")]
             reading.note("blank-score", "A blank score is read as 0, here and below.", "Fill in any other.", name, row)
@@ -129,6 +135,12 @@ def _read_sections(
         sample = next((cell for row in sheet.rows for cell in row if not cell.isascii()), "")
         problem = f"The file does not state its encoding. Read as {sheet.guessed_encoding}, it has {quoted(sample)}."
         reading.note("encoding", problem, 'If that is misspelt, save the file as "CSV UTF-8".')
+
+
+def _ends_short(sheet: Sheet, section: Section) -> bool:
+    """The cells that a grid's row lacks read as blank, which is no error."""
+    short = [index for index in section.body if len(sheet.rows[index]) <= max(section.header.grid)]
+    return short == [len(sheet.rows) - 1]
 
 
 def _fill_empty_forms(parts: list[Part], cycle: Cycle) -> None:

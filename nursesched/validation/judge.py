@@ -16,7 +16,7 @@ from nursesched.validation.suites import KEYS, suite
 
 def judge(records: Records, references: References, cycle: Cycle, tiers: int) -> list[Finding]:
     """Leaves only the rows that pass in `records.frame`."""
-    records.frame = frame = _prepared(records, references)
+    records.frame = frame = _prepared(records, references, cycle)
     failed = failures(records.table.name, frame, suite(records, cycle, tiers))
     # What else is wrong with a row does not matter once it is left out as another department's or cycle's.
     moot = {index for rule, rows in failed if rule.severity == "warning" for index in rows}
@@ -30,7 +30,7 @@ def judge(records: Records, references: References, cycle: Cycle, tiers: int) ->
     return findings
 
 
-def _prepared(records: Records, references: References) -> pd.DataFrame:
+def _prepared(records: Records, references: References, cycle: Cycle) -> pd.DataFrame:
     """Without days off and repeats, and with the columns that the suite compares."""
     frame, table = records.frame, records.table
     names = [column.name for column in table.columns]
@@ -50,6 +50,8 @@ def _prepared(records: Records, references: References) -> pd.DataFrame:
     for column in table.columns:
         if not column.required:
             frame[f"{column.name}_given"] = frame[column.name].notna() | frame[f"{column.name}_doubted"]
+    if "date" in names:
+        frame["cycle_day"] = (frame["date"] - pd.Timestamp(cycle.start)).dt.days
     if key := KEYS.get(table.name):
         frame["key"] = frame.groupby(key, dropna=False, sort=False).ngroup().mask(_doubted(frame, key))
     return references.joined(frame) if "employee_id" in names and table.name != "staff" else frame

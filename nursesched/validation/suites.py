@@ -1,7 +1,6 @@
 """What each table must satisfy, and what a clerk is told where it does not."""
 
 from collections.abc import Callable
-from datetime import date, datetime, time
 from functools import cache
 from typing import Any
 
@@ -26,7 +25,7 @@ KEYS = {
 
 
 def suite(records: Records, cycle: Cycle, tiers: int) -> list[Rule]:
-    """The frame also has `key`, which numbers the values of KEYS, and what references.py adds."""
+    """For a frame as judge.py prepares it, where `key` numbers the values of KEYS."""
     name = records.table.name
     rules = _types(records) + ([_unique(records)] if name in KEYS else [])
     match name:
@@ -137,13 +136,13 @@ def _weekday_of_date() -> Rule:
     return Rule(expectation, explain)
 
 
-def _between(first: date | None, last: date | None) -> Any:
-    least, most = (day and datetime.combine(day, time()) for day in (first, last))
-    return gxe.ExpectColumnValuesToBeBetween(column="date", min_value=least, max_value=most)
+def _between(first: int | None, last: int | None) -> Any:
+    """In days from the cycle's first: GX compares numbers all at once, but dates one by one."""
+    return gxe.ExpectColumnValuesToBeBetween(column="cycle_day", min_value=first, max_value=last)
 
 
 def _dates(severity: Severity, remedy: str, cycle: Cycle) -> Rule:
-    return Rule(_between(cycle.start, cycle.end), lambda row: outside_cycle(row.date, cycle, remedy), severity)
+    return Rule(_between(0, DAYS - 1), lambda row: outside_cycle(row.date, cycle, remedy), severity)
 
 
 def _before_cycle(cycle: Cycle) -> list[Rule]:
@@ -154,8 +153,8 @@ def _before_cycle(cycle: Cycle) -> list[Rule]:
         return lambda row: Doubt("outside-cycle", f"The date {row.date:%Y-%m-%d} {fault}.", remedy)
 
     return [
-        Rule(_between(None, previous.end), explain("is not before this cycle")),
-        Rule(_between(previous.start, None), explain("is older than the previous cycle, and is left out"), "warning"),
+        Rule(_between(None, -1), explain("is not before this cycle")),
+        Rule(_between(-DAYS, None), explain("is older than the previous cycle, and is left out"), "warning"),
     ]
 
 

@@ -95,3 +95,15 @@ def test_every_visible_sheet_is_read_and_merged_cells_repeat(tmp_path):
 def test_a_sheet_that_lacks_one_column_is_not_passed_over(tmp_path):
     sheets = {"East": [["employee_id", "date", "shift"]], "West": [["employee_id", "date"], ["08", "3 Feb"]]}
     assert refusal(read(write(tmp_path / "pins.xlsx", sheets))).sheet == "West"
+
+
+def test_a_form_on_each_sheet_is_known_by_the_sheets_name(tmp_path):
+    form = [["Date", "D", "E", "N"], ["3 Feb", 2]]
+    reading = read(write(tmp_path / "preferences.xlsx", {"007": form, "008": form}))
+    assert offers(reading) == {("007", 0): 2, ("008", 0): 2}
+    assert refusal(read(write(tmp_path / "preferences.xlsx", {"1": form, "2": form}))).kind == "missing-column"
+
+
+def test_a_grid_that_is_cut_off_is_pointed_out(tmp_path):
+    reading = read(write(tmp_path / "preferences.csv", "ID,3 Feb D,3 Feb E,3 Feb N\n07,1,,\n08,1"))
+    assert [(finding.kind, finding.row) for finding in reading.findings] == [("cut-off", 3)]
