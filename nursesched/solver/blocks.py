@@ -3,14 +3,56 @@
 from nursesched.domain.cycle import BLOCKS, block_slots
 from nursesched.solver.general import GeneralModel
 from nursesched.solver.incumbent import Incumbent
-from nursesched.solver.problem import Picks, Problem, filled, within
-from nursesched.solver.repair import claims
+from nursesched.solver.lawful import Claimants, LawfulModel
+from nursesched.solver.problem import Picks, filled, within
 
 
-def least_coverage(best: Incumbent) -> list[float]:
-    """Per block: what it must fill for the cycle to reach its coverage, even with the others at their most."""
+class Block:
+    """A bound on one block's score in any lawful cycle at full coverage, and the best picks found toward it."""
+
+    def __init__(self, best: Incumbent, block: int, least_filled: float, claimants: Claimants) -> None:
+        self.slots = block_slots(block)
+        self._problem = best.problem
+        self._picks = best.picks  # Outside the block, these are only what it would like its neighbours to do.
+        self._model = LawfulModel(best.problem.block_apart(block), best.clock, [block], claimants)
+        self._model.require("block_coverage", self._model.coverage(self.slots) >= least_filled)
+        self.bound = self._model.linear_bound(self._model.score())
+
+    @property
+    def picks(self) -> Picks:
+        return within(self._picks, self.slots)
+
+    @property
+    def proven(self) -> bool:
+        return self._problem.score(self.picks) >= self.bound
+
+    def rearrange(self, nodes: int) -> None:
+        """The best score with every nurse in her present place in the queue."""
+        if not self.proven:
+            places = self._model.places(self._picks)
+            self._keep(self._model.best(nodes=nodes, start=self._picks, fixed=places, at_most=self.bound).picks)
+
+    def solve(self, nodes: int) -> None:
+        if not self.proven:
+            picks, self.bound = self._model.best(nodes=nodes, start=self._picks, at_most=self.bound)
+            self._keep(picks)
+
+    def _keep(self, picks: Picks | None) -> None:
+        """Only a gain, since the incumbent's blocks are known to fit together."""
+        if picks is not None and self._problem.score(within(picks, self.slots)) > self._problem.score(self.picks):
+            self._picks = picks
+
+
+def split(best: Incumbent, claimants: Claimants) -> list[Block]:
+    """Each block must fill what the cycle needs of it even with the others at their most."""
     most = [_most_coverage(best, block) for block in range(BLOCKS)]
-    return [own - (sum(most) - best.filled) for own in most]
+    slack = sum(most) - best.filled
+    return [Block(best, block, own - slack, claimants) for block, own in enumerate(most)]
+
+
+def join(blocks: list[Block]) -> Picks:
+    """May break a limit that spans blocks, or leave a claim that a block expected its neighbour to excuse."""
+    return tuple(frozenset().union(*parts) for parts in zip(*(block.picks for block in blocks), strict=True))
 
 
 def _most_coverage(best: Incumbent, block: int) -> float:
@@ -20,24 +62,3 @@ def _most_coverage(best: Incumbent, block: int) -> float:
         return need
     model = GeneralModel(best.problem.block_apart(block), best.clock)
     return min(need, model.maximise(model.coverage(slots)).bound)
-
-
-def with_block(picks: Picks, block: int, source: Picks) -> Picks:
-    """The picks, with one block's taken from the source."""
-    slots = frozenset(block_slots(block))
-    return tuple(own - slots | other & slots for own, other in zip(picks, source, strict=True))
-
-
-def over_limits(problem: Problem, picks: Picks) -> set[int]:
-    """The slots held within a limit that is broken."""
-    return {
-        slot
-        for nurse, held in zip(problem.nurses, picks, strict=True)
-        for limit in nurse.limits
-        if len(held & limit.slots) > limit.most
-        for slot in held & limit.slots
-    }
-
-
-def claimed(problem: Problem, picks: Picks) -> set[int]:
-    return {slot for block in range(BLOCKS) for _, slot in claims(problem, picks, block)}

@@ -7,7 +7,7 @@ from pulp import lpSum
 from nursesched.domain.cycle import block_slots
 from nursesched.solver.general import GeneralModel
 from nursesched.solver.limits import Limit
-from nursesched.solver.problem import Candidate
+from nursesched.solver.problem import Candidate, Picks, per_block
 from nursesched.solver.program import Expression, Variable
 
 
@@ -73,7 +73,7 @@ class Queue:
     """Rules out claims between first turns at once. The many rows for later turns are added on demand."""
 
     def __init__(self, model: GeneralModel, block: int) -> None:
-        self._model = model
+        self._model, self._block = model, block
         self._places = {nurse.rank: Place(model, nurse, block) for nurse in model.problem.nurses if nurse.room[block]}
         self.ranks = list(self._places)
         takers = [sum(slot in x for x in model.x) for slot in block_slots(block)]
@@ -89,6 +89,14 @@ class Queue:
                 excused = place.took[place.first] + place.barred(slot, if_short=True)
                 self._model.require("first_turn", earlier + need * excused >= need)
                 earlier += place.x[slot]
+
+    def places(self, picks: Picks) -> dict[Variable, int]:
+        """The turns that each nurse has taken in these picks."""
+        return {
+            took: int(per_block(picks[rank])[self._block] >= count)
+            for rank, place in self._places.items()
+            for count, took in place.took.items()
+        }
 
     def later_turns(self, rank: int) -> None:
         """Rules out every other claim of this nurse."""

@@ -14,6 +14,9 @@ from nursesched.solver.repair import claims
 # Up to this many rows for a block's later turns, adding them all costs less than solving again when one is missed.
 _FEW_PAIRS = 2000
 
+# The blocks and ranks whose later turns have mattered so far. A pool's models share it, and it grows with the search.
+Claimants = set[tuple[int, int]]
+
 
 class Best(NamedTuple):
     picks: Picks | None  # within the general rules, but with claims if the search was stopped
@@ -21,8 +24,7 @@ class Best(NamedTuple):
 
 
 class LawfulModel(GeneralModel):
-    def __init__(self, problem: Problem, clock: Clock, blocks: Iterable[int], claimants: set[tuple[int, int]]) -> None:
-        """`claimants` holds the blocks and ranks whose later turns have mattered so far, and grows with the search."""
+    def __init__(self, problem: Problem, clock: Clock, blocks: Iterable[int], claimants: Claimants) -> None:
         super().__init__(problem, clock)
         self._queues = {block: Queue(self, block) for block in blocks}
         self._claimants = claimants
@@ -31,10 +33,14 @@ class LawfulModel(GeneralModel):
                 claimants.update((block, rank) for rank in queue.ranks)
         self._guard(claimants)
 
-    def _guard(self, claimants: set[tuple[int, int]]) -> None:
+    def _guard(self, claimants: Claimants) -> None:
         for block, rank in sorted(claimants):
             if block in self._queues:
                 self._queues[block].later_turns(rank)
+
+    def places(self, picks: Picks) -> Values:
+        """Fixing these settles who is ahead of whom, and what is left is solved many times faster."""
+        return {took: value for queue in self._queues.values() for took, value in queue.places(picks).items()}
 
     def best(
         self,

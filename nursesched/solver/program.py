@@ -20,6 +20,7 @@ Values = Mapping[Variable, int]
 
 _Status = highspy.HighsModelStatus
 _ROUNDING = 1e-4
+_NO_NODE_LIMIT = highspy.kHighsIInf
 _OPTIONS: dict[str, bool | int | float] = {
     "output_flag": False,
     "threads": 1,
@@ -88,30 +89,38 @@ class Program:
         fixed: Values | None = None,
         at_least: float = -inf,
         at_most: float = inf,
-        nodes: int = highspy.kHighsIInf,
+        nodes: int = _NO_NODE_LIMIT,
     ) -> Outcome:
         """Looks only for values of `at_least` or more, and stops on reaching `at_most`, a bound known already."""
-        highs = self._highs
-        self._load()
         self._aim(objective, fixed or {})
-        highs.clearSolver()
         if start:
-            highs.setSolution(len(start), [variable.index for variable in start], list(start.values()))
-        self._set({"objective_bound": 0.5 - at_least, "objective_target": 0.5 - at_most, "mip_max_nodes": nodes})
-        self._set({"time_limit": self._clock.remaining()})
-        highs.run()
-        status, info = highs.getModelStatus(), highs.getInfo()
-        self._clock.cut_short |= status == _Status.kTimeLimit
+            self._highs.setSolution(len(start), [variable.index for variable in start], list(start.values()))
+        status = self._run(at_least, at_most, nodes)
         if status == _Status.kModelEmpty:
             return Outcome([], 0, 0)
-        bound = -inf if status == _Status.kInfeasible else inf
-        if bound > 0 and abs(info.mip_dual_bound) < inf:
-            bound = floor(_ROUNDING - info.mip_dual_bound)
+        info = self._highs.getInfo()
+        bound = -inf if status == _Status.kInfeasible else _whole_bound(info.mip_dual_bound)
         # HiGHS has seen nothing below its cut-off, so its own bound says nothing of those values.
         bound = min(max(bound, at_least - 1), at_most)
         if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             return Outcome(None, -inf, bound)
-        return Outcome(highs.getSolution().col_value, round(-info.objective_function_value), bound)
+        return Outcome(self._highs.getSolution().col_value, round(-info.objective_function_value), bound)
+
+    def linear_bound(self, objective: Expression) -> float:
+        """From the linear relaxation."""
+        self._aim(objective, {})
+        solved = self._run(relaxed=True) in (_Status.kOptimal, _Status.kModelEmpty)
+        return _whole_bound(self._highs.getObjectiveValue()) if solved else inf
+
+    def _run(
+        self, at_least: float = -inf, at_most: float = inf, nodes: int = _NO_NODE_LIMIT, *, relaxed: bool = False
+    ) -> highspy.HighsModelStatus:
+        self._set({"objective_bound": 0.5 - at_least, "objective_target": 0.5 - at_most, "mip_max_nodes": nodes})
+        self._set({"solve_relaxation": relaxed, "time_limit": self._clock.remaining()})
+        self._highs.run()
+        status = self._highs.getModelStatus()
+        self._clock.cut_short |= status == _Status.kTimeLimit
+        return status
 
     def solution(self, outcome: Outcome) -> Values:
         """Every whole variable, as a start for the next solve."""
@@ -123,6 +132,8 @@ class Program:
                 raise ValueError(f"HiGHS refuses {option} = {value}")
 
     def _aim(self, objective: Expression, fixed: Values) -> None:
+        self._load()
+        self._highs.clearSolver()  # Nothing carries over, or the last solution would serve as a start.
         variables = self._variables
         columns = list(range(len(variables)))
         least, most = [float(fixed.get(v, 0)) for v in variables], [float(fixed.get(v, v.upBound)) for v in variables]
@@ -149,3 +160,7 @@ class Program:
         for number, (name, _) in enumerate(self._new_rows, first):
             self._highs.passRowName(number, f"{name}_{number}")
         self._new_rows.clear()
+
+
+def _whole_bound(least_cost: float) -> float:
+    return floor(_ROUNDING - least_cost) if abs(least_cost) < inf else inf
