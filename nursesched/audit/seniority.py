@@ -24,18 +24,16 @@ def _passed_over(ledger: Ledger, i: int, block: int) -> Iterator[Breach]:
     # She has an exception unless some shift is left without a code.
     uncoded = [slot for slot in block_slots(block) if ledger.could_add(i, slot) and not ledger.demand_code(i, slot)]
     for rule in sorted(set(rules.values())):
-        others = [other for other in rules if rules[other] == rule]
-        held = [(t, h) for t in uncoded for h in ledger.holders[t] if h in others and not ledger.is_fixed(h, t)]
-        slots = sorted({slot for slot, _ in held}) or [slot for slot in uncoded if ledger.unfilled(slot)]
-        if not slots:
-            continue
-        spell = ledger.pool.cycle.spell
-        if held:
-            shifts = [f"{spell(slot)}, held by {_standing(ledger, holder, block)}" for slot, holder in held]
-        else:
-            shifts = [f"{spell(slot)}, left open while {_standing(ledger, others[0], block)} works" for slot in slots]
-        text = f"{SENIORITY_RULES[rule]}. In block {block + 1}, {_standing(ledger, i, block)} should have had "
-        yield Breach(rule, f"{text}{'; or '.join(shifts)}.", ledger.pool.nurses[i].employee_id, tuple(slots))
+        others = sorted((h for h in rules if rules[h] == rule), key=lambda h: ledger.last_turn(h, block), reverse=True)
+        offers = {
+            f"held by {_standing(ledger, h, block)}": slots
+            for h in others
+            if (slots := [slot for slot in uncoded if h in ledger.holders[slot] and not ledger.is_fixed(h, slot)])
+        } or {f"left open while {_standing(ledger, others[0], block)} works": list(filter(ledger.unfilled, uncoded))}
+        if claimed := sorted({slot for slots in offers.values() for slot in slots}):
+            shifts = (f"{' or '.join(map(ledger.pool.cycle.spell, slots))}, {held}" for held, slots in offers.items())
+            text = f"{SENIORITY_RULES[rule]}. In block {block + 1}, {_standing(ledger, i, block)} should have had "
+            yield Breach(rule, f"{text}{'; or '.join(shifts)}.", ledger.pool.nurses[i].employee_id, tuple(claimed))
 
 
 def seniority(ledger: Ledger) -> Iterator[Breach]:

@@ -12,7 +12,8 @@ def _plain(value: object) -> object:
     if isinstance(value, date):
         return value.isoformat()
     if is_dataclass(value):
-        return vars(value)
+        # A field may hold 11 before it is stored and 11.0 after.
+        return {name: int(v) if isinstance(v, float) and v.is_integer() else v for name, v in vars(value).items()}
     raise TypeError(f"no JSON form for {type(value).__name__}")
 
 

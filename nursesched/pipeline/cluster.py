@@ -59,9 +59,8 @@ class ClusterWorkers(Workers):
         # Bound beforehand: Dask would otherwise search the arguments for tasks of its own.
         future = self._client.submit(partial(_on_release, __version__, function, *arguments), pure=False)
         try:
-            return self._wait(future, timeout)
-        except TimeoutError:
-            raise WorkerLost(f"did not answer for {timeout:g} seconds") from None
+            self._wait(future, timeout)
+            return future.result()
         except (KilledWorker, CancelledError):
             raise WorkerLost("was killed, or the scheduler was lost") from None
         finally:

@@ -6,7 +6,10 @@ import signal
 import threading
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from multiprocessing import resource_tracker
 from typing import Any, TypeVar
 
 from pebble import ProcessExpired, ProcessPool
@@ -15,6 +18,7 @@ from nursesched.domain.errors import PoolFailed
 
 T = TypeVar("T")
 POLL_SECONDS = 0.2
+START_SECONDS = 60.0
 
 
 class WorkerLost(Exception):
@@ -54,24 +58,21 @@ class Workers(ABC):
         if self._stopped.is_set():
             raise Stopped
 
-    def _wait(self, future: Any, timeout: float = float("inf")) -> Any:
+    def _wait(self, future: Any, timeout: float) -> None:
         """Looks up now and then, so that Ctrl-C need not wait for a solver."""
         done, deadline = threading.Event(), time.monotonic() + timeout
         future.add_done_callback(lambda _: done.set())
         while not done.wait(POLL_SECONDS):
             self._check_running()
             if time.monotonic() > deadline:
-                raise TimeoutError
-        return future.result()
+                raise WorkerLost(f"did not answer for {timeout:g} seconds")
 
     @abstractmethod
     def _attempt(self, function: Callable[..., T], arguments: tuple[object, ...], timeout: float) -> T: ...
 
 
 def _follow_parent() -> None:
-    """A worker leaves Ctrl-C to its parent, and ends with it even if the parent is killed outright."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    """A worker keeps to one core, and ends with its parent even if that is killed outright."""
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(name, "1")
 
@@ -83,30 +84,71 @@ def _follow_parent() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def _start_worker() -> ProcessPool:
+    spawn: Any = multiprocessing.get_context("spawn")
+    resource_tracker.ensure_running()  # First, since starting it would lift the mask.
+    # The worker inherits the mask, so Ctrl-C is left to its parent even while it is still starting.
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        worker = ProcessPool(1, initializer=_follow_parent, context=spawn)
+        worker.schedule(os.getpid)
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+    return worker
+
+
+def _end_worker(worker: ProcessPool) -> None:
+    worker.stop()
+    worker.join()
+
+
 class LocalWorkers(Workers):
-    """Processes on this machine, started at the first call."""
+    """Processes on this machine, each started when first needed.
+
+    Each is a pebble pool of its own, because one worker killed while idle can break a shared pool for good.
+    """
 
     def __init__(self, count: int | None) -> None:
         super().__init__()
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self.count = count or cores or 1
-        spawn: Any = multiprocessing.get_context("spawn")
-        self._pool = ProcessPool(self.count, initializer=_follow_parent, context=spawn)
-        self._scheduling = threading.Lock()
+        self._places = threading.Semaphore(self.count)
+        self._idle: list[ProcessPool] = []
+        self._lock = threading.Lock()
+
+    @contextmanager
+    def _worker(self) -> Iterator[ProcessPool]:
+        with self._places:
+            with self._lock:
+                self._check_running()
+                worker = self._idle.pop() if self._idle else _start_worker()
+            try:
+                yield worker
+            except BaseException:
+                _end_worker(worker)
+                raise
+            with self._lock:
+                self._idle.append(worker)
+        if self._stopped.is_set():
+            self.stop()
 
     def _attempt(self, function: Callable[..., T], arguments: tuple[object, ...], timeout: float) -> T:
-        with self._scheduling:
-            self._check_running()
-            future = self._pool.schedule(function, list(arguments), timeout=timeout)
-        try:
-            return self._wait(future)
-        except TimeoutError:
-            raise WorkerLost(f"hung for {timeout:g} seconds") from None
-        except ProcessExpired as error:
-            raise WorkerLost(f"was killed (exit code {error.exitcode})") from None
+        with self._worker() as worker:
+            try:
+                future = worker.schedule(function, list(arguments), timeout=timeout)
+            except RuntimeError:
+                raise WorkerLost("was killed") from None
+            self._wait(future, timeout + START_SECONDS)
+            if isinstance(future.exception(), TimeoutError):
+                raise WorkerLost(f"hung for {timeout:g} seconds")
+            if isinstance(future.exception(), ProcessExpired | BrokenProcessPool):
+                raise WorkerLost("was killed")
+        return future.result()
 
     def stop(self) -> None:
-        with self._scheduling:
+        """A worker that is busy is ended by the call that is waiting for it."""
+        with self._lock:
             super().stop()
-            self._pool.stop()
-        self._pool.join()
+            idle, self._idle = self._idle, []
+        for worker in idle:
+            _end_worker(worker)

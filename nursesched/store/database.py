@@ -21,6 +21,7 @@ _CONFIG: dict[str, Any] = {
 }
 _WRITE_FAILURES = ("Could not write", "Could not truncate", "Could not fsync", "No space left", "File too large")
 _ACCESS_FAILURES = ("Permission denied", "Read-only file system")
+_OWN_FAULTS = (duckdb.ProgrammingError, duckdb.DataError, duckdb.IntegrityError, duckdb.OutOfMemoryException)
 _one_thread = threading.RLock()
 
 
@@ -40,7 +41,7 @@ def _in_words(path: Path) -> Iterator[None]:
         cause = str(error).splitlines()[0]
         if any(words in cause for words in _WRITE_FAILURES + _ACCESS_FAILURES):
             raise OSError(errno.EIO, cause, str(path)) from None
-        if isinstance(error, duckdb.OperationalError | duckdb.InternalError | duckdb.FatalException):
+        if not isinstance(error, _OWN_FAULTS):
             raise _damaged(path, error) from None
         raise
 
