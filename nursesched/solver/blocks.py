@@ -23,8 +23,12 @@ class Block:
         return within(self._picks, self.slots)
 
     @property
+    def score(self) -> int:
+        return self._problem.score(self.picks)
+
+    @property
     def proven(self) -> bool:
-        return self._problem.score(self.picks) >= self.bound
+        return self.score >= self.bound
 
     def rearrange(self, nodes: int) -> None:
         """The best score with every nurse in her present place in the queue."""
@@ -39,7 +43,7 @@ class Block:
 
     def _keep(self, picks: Picks | None) -> None:
         """Only a gain, since the incumbent's blocks are known to fit together."""
-        if picks is not None and self._problem.score(within(picks, self.slots)) > self._problem.score(self.picks):
+        if picks is not None and self._problem.score(within(picks, self.slots)) > self.score:
             self._picks = picks
 
 

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from time import monotonic
 
-_DAY_SECONDS = 86_400  # HiGHS counts in 32 bits.
-
 
 class OutOfTime(Exception):
     """Ends the search, wherever it stands. Clock.running catches it."""
@@ -29,10 +27,6 @@ class Clock:
             self.cut_short = True
             raise OutOfTime
         return left
-
-    def allowance(self, per_second: int) -> int:
-        """A budget of work that grows with the limit, but does not depend on how much of it is left."""
-        return 1 + int(per_second * min(self.limit, _DAY_SECONDS))
 
     @contextmanager
     def running(self, until: float | None = None) -> Iterator[None]:

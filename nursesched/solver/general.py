@@ -41,10 +41,7 @@ class GeneralModel(Program):
         )
 
     def values(self, picks: Picks) -> Values:
-        return self.holding(picks, WHOLE_CYCLE)
-
-    def holding(self, picks: Picks, slots: Container[int]) -> Values:
-        return {v: int(t in held) for x, held in zip(self.x, picks, strict=True) for t, v in x.items() if t in slots}
+        return {v: int(t in held) for x, held in zip(self.x, picks, strict=True) for t, v in x.items()}
 
     def picks(self, outcome: Outcome) -> Picks | None:
         return tuple(frozenset(t for t, v in x.items() if outcome[v]) for x in self.x) if outcome.found else None

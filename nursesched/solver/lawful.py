@@ -9,7 +9,7 @@ from nursesched.solver.clock import Clock
 from nursesched.solver.general import GeneralModel
 from nursesched.solver.problem import Picks, Problem
 from nursesched.solver.program import Values
-from nursesched.solver.repair import claims
+from nursesched.solver.repair import claimants_in
 
 # Up to this many rows for a block's later turns, adding them all costs less than solving again when one is missed.
 _FEW_PAIRS = 2000
@@ -38,9 +38,10 @@ class LawfulModel(GeneralModel):
             if block in self._queues:
                 self._queues[block].later_turns(rank)
 
-    def places(self, picks: Picks) -> Values:
+    def places(self, picks: Picks, but: int | None = None) -> Values:
         """Fixing these settles who is ahead of whom, and what is left is solved many times faster."""
-        return {took: value for queue in self._queues.values() for took, value in queue.places(picks).items()}
+        queues = [queue for block, queue in self._queues.items() if block != but]
+        return {took: value for queue in queues for took, value in queue.places(picks).items()}
 
     def best(
         self,
@@ -48,17 +49,16 @@ class LawfulModel(GeneralModel):
         nodes: int,
         start: Picks | None = None,
         fixed: Values | None = None,
-        at_least: float = -inf,
         at_most: float = inf,
     ) -> Best:
         """Each solve leaves out rows, so its bound holds; it is repeated until the rows left out are not broken."""
         score, values = self.score(), self.values(start) if start else None
         while True:
-            outcome = self.maximise(score, start=values, fixed=fixed, at_least=at_least, at_most=at_most, nodes=nodes)
+            outcome = self.maximise(score, start=values, fixed=fixed, at_most=at_most, nodes=nodes)
             picks, at_most = self.picks(outcome), outcome.bound
             if picks is None:
                 return Best(None, outcome.bound)
-            new = {(block, rank) for block in self._queues for rank, _ in claims(self.problem, picks, block)}
+            new = {(block, rank) for block in self._queues for rank in claimants_in(self.problem, picks, block)}
             new -= self._claimants
             if not new or self._clock.cut_short:
                 return Best(picks, outcome.bound)

@@ -1,21 +1,23 @@
 """The default method, once coverage is settled: the highest score with no claims, and its proof."""
 
 from collections.abc import Iterator
+from math import ceil
 
-from nursesched.domain.cycle import BLOCKS, SLOTS
+from nursesched.domain.cycle import BLOCKS
 from nursesched.solver.blocks import Block, join, split
 from nursesched.solver.incumbent import Incumbent
 from nursesched.solver.lawful import Claimants, LawfulModel
-from nursesched.solver.repair import claims
+from nursesched.solver.problem import within
 from nursesched.solver.turns import TurnsModel
 
-# Budgets of work, in nodes of one search for each second of the time limit. They end a stubborn search well before
-# the clock does, and at the same point on every machine.
-_BLOCK_NODES = 40
-_CYCLE_NODES = 12
+# Budgets of work: nodes of one search, for each nurse and each second of the time limit. They end a stubborn search
+# well before the clock does, and at the same point on every machine.
+_REARRANGING = 0.2
+_ONE_BLOCK = 2
+_WHOLE_CYCLE = 0.5
+_LONGEST_SECONDS = 86_400  # HiGHS counts nodes in 32 bits.
 # A point of score is worth this many turns in the start. Less gives up score; more leaves repair too much to undo.
 _SCORE_WEIGHT = 10
-_MENDING_REACH = 3  # slots on each side of a fault
 
 
 def raise_score(best: Incumbent) -> None:
@@ -29,11 +31,11 @@ def _steps(best: Incumbent) -> Iterator[None]:
     yield from _start(best)
     claimants: Claimants = set()
     blocks = split(best, claimants)
-    for improve, nodes in ((Block.rearrange, _CYCLE_NODES), (Block.solve, _BLOCK_NODES)):
+    for improve, budget in ((Block.rearrange, _REARRANGING), (Block.solve, _ONE_BLOCK)):
         for block in blocks:
-            improve(block, best.clock.allowance(nodes))
+            improve(block, _nodes(best, budget))
             best.bound_score(sum(each.bound for each in blocks))
-            if not best.problem.over_limits(joined := join(blocks)):
+            if best.problem.within_limits(joined := join(blocks)):
                 best.offer(joined)
             yield
     yield from _whole_cycle(best, blocks, claimants)
@@ -52,19 +54,25 @@ def _start(best: Incumbent) -> Iterator[None]:
 
 
 def _whole_cycle(best: Incumbent, blocks: list[Block], claimants: Claimants) -> Iterator[None]:
-    """Mends the joined blocks, first in the same places in the queue and then near their faults; then frees all."""
-    problem, joined, nodes = best.problem, join(blocks), best.clock.allowance(_CYCLE_NODES)
-    model = LawfulModel(problem, best.clock, range(BLOCKS), claimants)
+    """Mends the joined blocks in their places in the queue, then frees the places of one block, and then of all."""
+    model = LawfulModel(best.problem, best.clock, range(BLOCKS), claimants)
     model.require("coverage", model.coverage() >= best.filled)
     for block in blocks:
         model.require("block_bound", model.score(block.slots) <= min(block.bound, best.score_bound))
-    faults = problem.over_limits(joined) | {slot for k in range(BLOCKS) for _, slot in claims(problem, joined, k)}
-    sound = {slot for slot in range(SLOTS) if all(abs(slot - fault) > _MENDING_REACH for fault in faults)}
-    for kept in (model.places(joined), model.holding(joined, sound)):
-        best.offer(model.best(nodes=nodes, fixed=kept, at_least=best.score + 1, at_most=best.score_bound).picks)
-        yield
+    few = _nodes(best, _REARRANGING)
+    best.offer(model.best(nodes=few, fixed=model.places(join(blocks)), at_most=best.score_bound).picks)
+    yield
+    for number, block in enumerate(blocks):
+        if best.problem.score(within(best.picks, block.slots)) < block.score:
+            others = model.places(best.picks, but=number)
+            best.offer(model.best(nodes=few, start=best.picks, fixed=others, at_most=best.score_bound).picks)
+            yield
     # A block that could not be proven by itself will not be proven as part of the cycle.
     if all(block.proven for block in blocks):
-        picks, bound = model.best(nodes=nodes, start=best.picks, at_most=best.score_bound)
+        picks, bound = model.best(nodes=_nodes(best, _WHOLE_CYCLE), start=best.picks, at_most=best.score_bound)
         best.offer(picks)
         best.bound_score(bound)
+
+
+def _nodes(best: Incumbent, budget: float) -> int:
+    return ceil(budget * len(best.problem.nurses) * min(best.clock.limit, _LONGEST_SECONDS))

@@ -72,15 +72,9 @@ class Problem:
     def score(self, picks: Picks) -> int:
         return self.pool.preference(picks)
 
-    def over_limits(self, picks: Picks) -> set[int]:
-        """The slots held within a limit that is broken."""
-        return {
-            slot
-            for nurse, held in zip(self.nurses, picks, strict=True)
-            for limit in nurse.limits
-            if len(held & limit.slots) > limit.most
-            for slot in held & limit.slots
-        }
+    def within_limits(self, picks: Picks) -> bool:
+        hers = zip(self.nurses, picks, strict=True)
+        return all(len(held & limit.slots) <= limit.most for nurse, held in hers for limit in nurse.limits)
 
     def schedule(self, picks: Picks) -> Schedule:
         return tuple(nurse.fixed | slots for nurse, slots in zip(self.pool.nurses, picks, strict=True))

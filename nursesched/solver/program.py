@@ -87,21 +87,18 @@ class Program:
         *,
         start: Values | None = None,
         fixed: Values | None = None,
-        at_least: float = -inf,
         at_most: float = inf,
         nodes: int = _NO_NODE_LIMIT,
     ) -> Outcome:
-        """Looks only for values of `at_least` or more, and stops on reaching `at_most`, a bound known already."""
+        """Stops on reaching `at_most`, a bound known already, or after so many nodes of the search."""
         self._aim(objective, fixed or {})
         if start:
             self._highs.setSolution(len(start), [variable.index for variable in start], list(start.values()))
-        status = self._run(at_least, at_most, nodes)
+        status = self._run(at_most, nodes)
         if status == _Status.kModelEmpty:
             return Outcome([], 0, 0)
         info = self._highs.getInfo()
-        bound = -inf if status == _Status.kInfeasible else _whole_bound(info.mip_dual_bound)
-        # HiGHS has seen nothing below its cut-off, so its own bound says nothing of those values.
-        bound = min(max(bound, at_least - 1), at_most)
+        bound = -inf if status == _Status.kInfeasible else min(at_most, _whole_bound(info.mip_dual_bound))
         if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             return Outcome(None, -inf, bound)
         return Outcome(self._highs.getSolution().col_value, round(-info.objective_function_value), bound)
@@ -113,9 +110,9 @@ class Program:
         return _whole_bound(self._highs.getObjectiveValue()) if solved else inf
 
     def _run(
-        self, at_least: float = -inf, at_most: float = inf, nodes: int = _NO_NODE_LIMIT, *, relaxed: bool = False
+        self, at_most: float = inf, nodes: int = _NO_NODE_LIMIT, *, relaxed: bool = False
     ) -> highspy.HighsModelStatus:
-        self._set({"objective_bound": 0.5 - at_least, "objective_target": 0.5 - at_most, "mip_max_nodes": nodes})
+        self._set({"objective_target": 0.5 - at_most, "mip_max_nodes": nodes})
         self._set({"solve_relaxation": relaxed, "time_limit": self._clock.remaining()})
         self._highs.run()
         status = self._highs.getModelStatus()

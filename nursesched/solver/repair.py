@@ -18,10 +18,10 @@ def repair(problem: Problem, picks: Picks) -> Picks:
     return tuple(map(frozenset, board.held))
 
 
-def claims(problem: Problem, picks: Picks, block: int) -> list[tuple[int, int]]:
-    """The rank and slot of each claim in the block."""
+def claimants_in(problem: Problem, picks: Picks, block: int) -> list[int]:
+    """The ranks of those who have a claim in the block."""
     board = _Board(problem, picks)
-    return [(nurse.rank, slot) for nurse in problem.nurses for slot, _ in board.claims(nurse, block)]
+    return [nurse.rank for nurse in problem.nurses if board.claims(nurse, block)]
 
 
 class _Board:
