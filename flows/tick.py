@@ -6,7 +6,7 @@ from functools import partial
 from prefect import flow
 
 from nursesched.domain.text import counted
-from nursesched.pipeline.steps import Progress
+from nursesched.pipeline.progress import Progress
 from nursesched.pipeline.tick import tick
 from nursesched.workspace.paths import Workspace
 

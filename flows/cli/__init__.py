@@ -8,6 +8,7 @@ from cyclopts import App, CycloptsError
 
 from nursesched import __version__
 from nursesched.domain.errors import BadInput, Refused
+from nursesched.pipeline.garbage import collect_less_often
 
 from . import answers, calendar, drafting, setting_up
 
@@ -41,6 +42,7 @@ _AGAIN = "What was finished is kept, and the same command finishes the job."
 
 def main(arguments: list[str] | None = None) -> int:
     """Exits 0 when done, 1 when done in part, 2 when refused with nothing changed, and 130 on Ctrl-C."""
+    collect_less_often()
     try:
         return app(arguments, exit_on_error=False) or 0
     except CycloptsError:

@@ -1,13 +1,13 @@
 """Carries out a run from the command line, and tells how it went."""
 
-import gc
 from importlib import import_module
 
 from nursesched.domain.text import counted
 from nursesched.pipeline.notices import finding_lines, remedy
+from nursesched.pipeline.progress import Progress
 from nursesched.pipeline.run import Run, RunReport, RunRequest, begin_run
 from nursesched.pipeline.status import pool_status
-from nursesched.pipeline.steps import Progress, Steps
+from nursesched.pipeline.steps import Steps
 
 from .. import server
 from .display import progress_bar, say, table
@@ -21,13 +21,10 @@ def carry_out(run: Run, progress: Progress, verbose: bool) -> RunReport:
         return run.carry_out(Steps(progress))
     progress.begin("Starting", 1)
     server.start(verbose=verbose)
-    gc.disable()  # These imports make many objects and no garbage, and are done while the server starts.
-    from ..run import run_as_flow
+    from ..run import run_as_flow  # The slow imports are done while the server starts.
 
     if run.state.inbox_changed:
         import_module("nursesched.validation.inbox")
-    gc.freeze()
-    gc.enable()
     server.wait_until_ready()
     progress.advance()
     return run_as_flow(run, progress)

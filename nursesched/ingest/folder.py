@@ -1,8 +1,6 @@
 """Which file of a cycle's inbox holds which table."""
 
 import os
-import re
-from collections.abc import Iterator
 from pathlib import Path
 
 from nursesched.domain.finding import Finding
@@ -10,9 +8,9 @@ from nursesched.domain.text import listed
 from nursesched.ingest.lexicon import did_you_mean
 from nursesched.ingest.tables import INPUTS, PREFERENCES
 from nursesched.ingest.words import fold
+from nursesched.workspace.inbox import listing
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
-_LITTER = re.compile(r"(\.|~).*|thumbs\.db|desktop\.ini|__macosx|icon\r|.*(\.tmp|~|:zone\.identifier)", re.IGNORECASE)
 _TABLES = {fold(name): name for name in INPUTS}
 _FORMATS = ", ".join(_SUFFIXES)
 
@@ -27,7 +25,7 @@ def find_files(folder: Path) -> tuple[dict[str, list[Path]], list[Finding]]:
     files: dict[str, list[Path]] = {}
     findings = []
     try:
-        paths = list(_listing(folder))
+        paths = list(listing(folder))
     except OSError as error:
         problem = f"The folder {error.filename} cannot be opened: {error.strerror}."
         return {}, [Finding("fatal", "cannot-open", problem, "Check its name and permissions.")]
@@ -49,14 +47,3 @@ def find_files(folder: Path) -> tuple[dict[str, list[Path]], list[Finding]]:
             findings.append(Finding("fatal", "two-files", problem, "Move all but the current one away.", names[0]))
             found.clear()
     return files, findings
-
-
-def _listing(folder: Path, in_forms: bool = False) -> Iterator[Path]:
-    for path in sorted(folder.iterdir()):
-        if _LITTER.fullmatch(path.name):
-            continue
-        holds_forms = not path.is_symlink() if in_forms else fold(path.name) == PREFERENCES.name
-        if holds_forms and path.is_dir():
-            yield from _listing(path, in_forms=True)
-        else:
-            yield path

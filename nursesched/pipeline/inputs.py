@@ -8,6 +8,7 @@ from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import BadInput, Refused
 from nursesched.domain.finding import Finding
 from nursesched.domain.pool import Pool
+from nursesched.ingest.folder import find_files
 from nursesched.store.database import reading
 from nursesched.store.loads import Load
 from nursesched.store.pools import load_pools
@@ -35,7 +36,7 @@ def inbox_fingerprint(workspace: Workspace, cycle: Cycle) -> str:
 
 def missing_exports(workspace: Workspace, cycle: Cycle) -> list[str]:
     """The tables without which there is nothing to run."""
-    present = {path.stem.strip().casefold() for path in workspace.inbox_files(cycle)}
+    present, _ = find_files(workspace.inbox(cycle))
     return [table for table in ("staff", "demand", "rotations") if table not in present]
 
 

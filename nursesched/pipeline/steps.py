@@ -1,22 +1,15 @@
-"""How a run's steps are carried out and watched. Flows supply Prefect tasks; here they are plain threads."""
+"""How a run's steps are carried out. Flows supply Prefect tasks; here they are plain threads."""
 
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 
+from nursesched.pipeline.progress import Progress
 from nursesched.pipeline.workers import LocalWorkers, Workers
 from nursesched.workspace.settings import RunnerSettings
 
 # A step returns whether it went well. What went wrong is in the workspace, since it may name staff.
 Step = Callable[[], bool]
-
-
-class Progress:
-    def begin(self, stage: str, steps: int) -> None:
-        """A stage of so many steps starts."""
-
-    def advance(self) -> None:
-        """One of them is done."""
 
 
 class Steps:

@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from pebble import ProcessExpired, ProcessPool
 
 from nursesched.domain.errors import PoolFailed
+from nursesched.pipeline.garbage import collect_less_often
 
 T = TypeVar("T")
 POLL_SECONDS = 0.2
@@ -73,6 +74,7 @@ class Workers(ABC):
 
 def _follow_parent() -> None:
     """A worker keeps to one core, and ends with its parent even if that is killed outright."""
+    collect_less_often()
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(name, "1")
 

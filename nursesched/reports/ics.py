@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
+from typing import Any
 from zoneinfo import ZoneInfo
-
-from icalendar import Calendar, Event
 
 from nursesched.domain.canonical import fingerprint
 from nursesched.domain.cycle import Cycle, shift_of
@@ -21,8 +20,7 @@ class ShiftEvent:
     cancelled: bool = False
 
 
-def _event(cycle: Cycle, employee_id: str, shift: ShiftEvent, zone: ZoneInfo) -> Event:
-    event = Event()
+def _fill(event: Any, cycle: Cycle, employee_id: str, shift: ShiftEvent, zone: ZoneInfo) -> Any:
     # The UID is what lets a calendar update or cancel the event, so its recipe must never change.
     event.add("uid", f"{fingerprint(employee_id, cycle.date_of(shift.slot), shift_of(shift.slot))}@nursesched")
     event.add("sequence", shift.version - 1)
@@ -38,10 +36,12 @@ def _event(cycle: Cycle, employee_id: str, shift: ShiftEvent, zone: ZoneInfo) ->
 
 
 def shift_calendar(cycle: Cycle, employee_id: str, shifts: Sequence[ShiftEvent], timezone: str) -> bytes:
+    from icalendar import Calendar, Event  # `status` needs ShiftEvent, but not this import's time.
+
     calendar = Calendar()
     calendar.add("prodid", "-//nursesched//EN")
     calendar.add("version", "2.0")
     calendar.add("method", "PUBLISH")
     for shift in shifts:
-        calendar.add_component(_event(cycle, employee_id, shift, ZoneInfo(timezone)))
+        calendar.add_component(_fill(Event(), cycle, employee_id, shift, ZoneInfo(timezone)))
     return calendar.to_ical()

@@ -1,6 +1,5 @@
 """Where things lie in a workspace, and which cycle a command means."""
 
-import re
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
@@ -11,9 +10,8 @@ from nursesched.domain.errors import Refused
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition
 from nursesched.workspace.config import CONFIG, read_settings
+from nursesched.workspace.inbox import LITTER, listing
 from nursesched.workspace.settings import Settings
-
-_LITTER = re.compile(r"\.|~\$|(thumbs\.db|desktop\.ini|__macosx)$", re.IGNORECASE)
 
 
 def cycle_named(name: str) -> Cycle | None:
@@ -54,13 +52,13 @@ class Workspace:
         return self.root / "posted" / str(cycle) / f"v{version}"
 
     def inbox_files(self, cycle: Cycle) -> list[Path]:
-        """Without the lock files and hidden files that come and go while somebody looks at the folder."""
         folder = self.inbox(cycle)
-        files = (path for path in folder.rglob("*") if path.is_file())
-        return sorted(path for path in files if not any(map(_LITTER.match, path.relative_to(folder).parts)))
+        return [path for path in listing(folder) if not path.is_dir()] if folder.is_dir() else []
 
     def inbox_folders(self) -> list[str]:
-        return sorted(path.name for path in self.root.glob("inbox/*") if path.is_dir() and not _LITTER.match(path.name))
+        return sorted(
+            path.name for path in self.root.glob("inbox/*") if path.is_dir() and not LITTER.fullmatch(path.name)
+        )
 
     def cycles(self) -> list[Cycle]:
         """Those that have an inbox folder, oldest first."""

@@ -52,12 +52,12 @@ class CalendarSettings(Section):
 
 
 class RuleSettings(Section):
-    rest_hours: float = Field(Policy.rest_hours, ge=0, le=168, strict=True)
+    rest_hours: float = Field(default=Policy.rest_hours, ge=0, le=168, strict=True)
     max_shifts_per_block: Count = Policy.max_shifts_per_block
     max_weekend_shifts: Count = Policy.max_weekend_shifts
     max_shifts_per_week: Positive | None = None
     max_consecutive_days: Annotated[int, Field(ge=1, le=41, strict=True)] | None = None
-    tier_minimums: tuple[Count, ...] = Field((8, 6, 4, 3), min_length=1)
+    tier_minimums: tuple[Count, ...] = Field(default=(8, 6, 4, 3), min_length=1)
     seniority: Seniority = SolveOptions.seniority
     late_forms: LateForms = "carry"
 
@@ -74,7 +74,7 @@ class InputSettings(Section):
 
 class SolverSettings(Section):
     method: Method = SolveOptions.method
-    time_limit: float = Field(SolveOptions.time_limit, gt=0, le=86_400, strict=True)
+    time_limit: float = Field(default=SolveOptions.time_limit, gt=0, le=86_400, strict=True)
 
 
 class RunnerSettings(Section):

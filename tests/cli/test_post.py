@@ -51,6 +51,15 @@ def test_a_draft_older_than_its_inbox_or_settings_is_not_posted(drafted):
     assert said.code == 2 and "nursesched run" in said.text and drafted.versions() == []
 
 
+def test_a_form_in_a_linked_folder_counts_as_a_change_and_a_lock_file_does_not(drafted, tmp_path):
+    (tmp_path / "forms").mkdir()
+    drafted.file("staff").with_name("preferences").symlink_to(tmp_path / "forms")
+    (tmp_path / "forms/~$001.xlsx").touch()
+    assert not drafted("status", "--json").json["inbox_changed"]
+    (tmp_path / "forms/001.csv").touch()
+    assert drafted("post").code == 2
+
+
 def test_a_row_of_no_pool_holds_back_the_posting_until_forced(drafted):
     drafted.add("preferences", "999,2027-02-10,day,3")
     assert drafted("run", "--no-pdf").code == 1

@@ -1,0 +1,8 @@
+"""The garbage collector's setting for the processes that are nursesched's own."""
+
+import gc
+
+
+def collect_less_often() -> None:
+    """Imports, models and page layouts make millions of objects that outlive Python's usual 700 allocations."""
+    gc.set_threshold(100_000)
