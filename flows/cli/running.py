@@ -76,6 +76,8 @@ def run_and_tell(request: RunRequest, verbose: bool) -> int:
             "The drafts were made without those rows. Posting waits for the mend.",
         )
     say(*report.troubles, *report.mail.failures)
+    if stale := sum(map(state.is_stale, state.keys)):
+        say(f"{counted(stale, 'other pool')} cannot be posted until run too.")
     if warnings := sum(not finding.is_error for finding in state.findings):
         say(f"{counted(warnings, 'warning')} on the input: see {out / 'validation.html'}")
     if verbose:

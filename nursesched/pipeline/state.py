@@ -13,6 +13,7 @@ from nursesched.domain.posting import Posting, changes, wall_fingerprint
 from nursesched.domain.roster import PoolResult, Roster
 from nursesched.domain.text import counted
 from nursesched.pipeline.inputs import folder_warnings, inbox_fingerprint, read_inbox
+from nursesched.pipeline.respellings import respellings
 from nursesched.store.database import reading
 from nursesched.store.loads import Load, stored_loads
 from nursesched.store.pools import Contact, load_pools, staged_contacts
@@ -73,7 +74,8 @@ class CycleState:
 
     @cached_property
     def errors(self) -> list[Finding]:
-        return [finding for finding in (self.load.findings if self.load else ()) if finding.is_error]
+        stored = [finding for finding in (self.load.findings if self.load else ()) if finding.is_error]
+        return [*stored, *respellings(self.pools, self.posted)]
 
     @property
     def errors_of_no_pool(self) -> list[Finding]:
@@ -97,8 +99,8 @@ class CycleState:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        stored = self.load.findings if self.load else ()
-        return [*stored, *pool_warnings(self.sound_pools), *folder_warnings(self.workspace)]
+        warnings = (finding for finding in (self.load.findings if self.load else ()) if not finding.is_error)
+        return [*self.errors, *warnings, *pool_warnings(self.sound_pools), *folder_warnings(self.workspace)]
 
     @cached_property
     def keys(self) -> list[PoolKey]:

@@ -100,7 +100,10 @@ class _CycleTick:
             ready = [Notice(fingerprint(list(new)), f"The draft of {counted(len(new), 'pool')} is ready to post", body)]
         elif due and not state.errors_of_no_pool:
             report = PostReport()
-            state = freeze(state, new, steps, report)
+            try:
+                state = freeze(state, new, steps, report)
+            except Refused as refusal:
+                report.troubles.append(str(refusal))
             if report.posting:
                 self._did(f"Posted version {report.posting.version}.")
             failures = [*(f"{key}: {error}" for key, error in report.failed.items()), *report.troubles]

@@ -15,6 +15,7 @@ from nursesched.workspace.settings import RuleSettings
 DERIVED_TABLES = (
     "slots",
     "members",
+    "spellings",
     "ranks",
     "minimums",
     "absences",

@@ -8,7 +8,7 @@ with offers as (
     select form_states.employee_id, date + days_back as date, shift, 2 as offered
     from form_states
     inner join input_preferences as carried
-        on carried.load_id = form_states.carried_from and carried.employee_id = form_states.employee_id
+        on carried.load_id = form_states.carried_from and carried.employee_id = form_states.carried_id
     where score > 0
 ),
 

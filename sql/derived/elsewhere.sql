@@ -19,12 +19,16 @@ previous_cycle as (
     select employee_id, slot from previous_drafts
 ),
 
+neighbours as (
+    select employee_id, slot - 126 as slot from previous_cycle where not exists (from exported)
+    union all
+    select employee_id, slot + 126 as slot from posted_shifts where cycle = getvariable('cycle') + 42
+),
+
 every_source as (
     select employee_id, slot from exported
     union
-    select employee_id, slot - 126 from previous_cycle where not exists (from exported)
-    union
-    select employee_id, slot + 126 from posted_shifts where cycle = getvariable('cycle') + 42
+    select coalesce(id_now, employee_id), slot from neighbours left join spellings on bare_id = ltrim(employee_id, '0')
     union
     -- After a transfer, what is still posted for her in her old pool.
     select employee_id, slot

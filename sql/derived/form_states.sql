@@ -13,11 +13,12 @@ unbroken as (
 ),
 
 last_forms as (
-    select employee_id, arg_min(unbroken.load_id, days_back) as load_id, min(days_back)::integer as days_back
+    select coalesce(id_now, employee_id) as owner, employee_id as carried_id, load_id, days_back::integer as days_back
     from input_forms
     inner join unbroken using (load_id)
-    where getvariable('late_forms') = 'carry' and employee_id not in (select employee_id from forms)
-    group by employee_id
+    left join spellings on bare_id = ltrim(employee_id, '0')
+    where getvariable('late_forms') = 'carry' and owner not in (select employee_id from forms)
+    qualify row_number() over (partition by owner order by days_back, owner != carried_id) = 1
 )
 
 select
@@ -28,6 +29,7 @@ select
         else 'missing'
     end as form,
     last_forms.load_id as carried_from,
+    carried_id,
     days_back
 from ranks
-left join last_forms using (employee_id)
+left join last_forms on owner = employee_id

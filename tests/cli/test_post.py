@@ -1,6 +1,7 @@
 import hashlib
 import json
 
+import pytest
 from icalendar import Calendar
 
 from tests.workspaces import EAST, WEST, attachments, body, pdf_text
@@ -114,6 +115,18 @@ def test_a_failed_pool_keeps_its_last_posted_schedule_and_is_named(posted):
         WEST: "failed",
     }
     assert [day for _, day, _ in posted.shifts(posted.posted(1)) ^ posted.shifts(posted.posted(2))] == ["2027-02-17"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [("West", "Ouest", "Oak/Ouest/RN was posted as Oak/West/RN"), ("004,", "4,", "'4' was '004'")],
+)
+def test_a_name_respelled_after_posting_calls_off_no_shift(posted, old, new, said):
+    for table in ("staff", "demand", "preferences"):
+        posted.write(table, [row.replace(old, new) for row in posted.rows(table)])
+    tick = posted("tick")
+    assert tick.code == 1 and said in tick.text
+    assert posted("post").code == 1 and posted.versions() == ["v1"]
 
 
 def test_a_refused_address_gets_its_mail_at_the_next_post(posted, mail_server):

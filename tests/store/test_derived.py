@@ -161,6 +161,14 @@ def test_the_next_posting_and_an_old_pool_count_as_far_as_the_limits_reach(db):
     assert derive(db, {"max_consecutive_days": 2}, staff=[person("a")]).nurses[0].elsewhere == {60, 126, 129}
 
 
+def test_an_id_that_lost_its_zeros_between_cycles_keeps_her_rest_and_her_carried_form(db):
+    before = CYCLE.after(-1)
+    save_load(db, before, load(staff=[person("00a")], **form("00a", {1: 3}, before)))
+    post(db, before, [125])  # as "a"
+    [ana] = derive(db, staff=[person("0a")]).nurses
+    assert (ana.elsewhere, ana.form, ana.scores[3]) == ({-1}, "carried", 2)
+
+
 def test_the_last_two_loads_are_kept_with_each_rows_origin(db):
     for number in range(3):
         save_load(db, CYCLE, load(staff=[person("a", number, file="staff.csv", row=number + 2)]))
