@@ -28,10 +28,15 @@ class Clock:
             raise OutOfTime
         return left
 
+    @property
+    def halfway(self) -> float:
+        """Between now and the limit, in seconds from the start."""
+        return (self.elapsed + self.limit) / 2
+
     @contextmanager
     def running(self, until: float | None = None) -> Iterator[None]:
-        """Leaves the block when the limit is reached, or else `until` seconds from the start."""
-        outer, self._ends = self._ends, self.limit if until is None else until
+        """Leaves the block when time is up, which `until`, in seconds from the start, moves for this block alone."""
+        outer, self._ends = self._ends, self._ends if until is None else until
         with suppress(OutOfTime):
             yield
         self._ends = outer

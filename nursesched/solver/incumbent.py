@@ -50,6 +50,6 @@ class Incumbent:
 
     def solution(self) -> Solution:
         schedule = self.problem.schedule(self.picks)
-        fixed_score = self.problem.score(schedule) - self.score
+        fixed_score = self.problem.pool.preference(schedule) - self.score
         bound = int(self.score_bound) + fixed_score if self.score_bound < inf else None
         return Solution(schedule, self.coverage_proven, bound, self.optimal, self.clock.cut_short, self.clock.elapsed)

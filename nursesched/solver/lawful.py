@@ -9,7 +9,7 @@ from nursesched.solver.clock import Clock
 from nursesched.solver.general import GeneralModel
 from nursesched.solver.problem import Picks, Problem
 from nursesched.solver.program import Values
-from nursesched.solver.repair import claimants_in
+from nursesched.solver.repair import claimants_in, repair
 
 # Up to this many rows for a block's later turns, adding them all costs less than solving again when one is missed.
 _FEW_PAIRS = 2000
@@ -19,7 +19,7 @@ Claimants = set[tuple[int, int]]
 
 
 class Best(NamedTuple):
-    picks: Picks | None  # within the general rules, but with claims if the search was stopped
+    picks: Picks | None
     bound: float
 
 
@@ -52,15 +52,22 @@ class LawfulModel(GeneralModel):
         at_most: float = inf,
     ) -> Best:
         """Each solve leaves out rows, so its bound holds; it is repeated until the rows left out are not broken."""
-        score, values = self.score(), self.values(start) if start else None
-        while True:
-            outcome = self.maximise(score, start=values, fixed=fixed, at_most=at_most, nodes=nodes)
-            picks, at_most = self.picks(outcome), outcome.bound
-            if picks is None:
-                return Best(None, outcome.bound)
-            new = {(block, rank) for block in self._queues for rank in claimants_in(self.problem, picks, block)}
-            new -= self._claimants
-            if not new or self._clock.cut_short:
-                return Best(picks, outcome.bound)
-            self._claimants |= new
-            self._guard(new)
+        score, found = self.score(), [start] if start else []
+        with self._clock.running():
+            while True:
+                values = self.values(start) if start else None
+                outcome = self.maximise(score, start=values, fixed=fixed, at_most=at_most, nodes=nodes)
+                picks, at_most = self.picks(outcome), outcome.bound
+                if picks is None:
+                    break
+                found.append(repair(self.problem, picks, self._queues))
+                if not fixed:  # Repair moves nurses from their places.
+                    start = max(found, key=self.problem.score)
+                new = {
+                    (k, rank) for k in self._queues for rank in claimants_in(self.problem, picks, k)
+                } - self._claimants
+                if not new or self.problem.score(found[-1]) >= at_most:
+                    break
+                self._claimants |= new
+                self._guard(new)
+        return Best(max(found, key=self.problem.score, default=None), at_most)

@@ -33,7 +33,9 @@ def _steps(best: Incumbent) -> Iterator[None]:
     blocks = split(best, claimants)
     for improve, budget in ((Block.rearrange, _REARRANGING), (Block.solve, _ONE_BLOCK)):
         for block in blocks:
-            improve(block, _nodes(best, budget))
+            # Where the clock binds, one block must not starve the others, or the mending that their gains wait for.
+            with best.clock.running(until=best.clock.halfway):
+                improve(block, _nodes(best, budget))
             best.bound_score(sum(each.bound for each in blocks))
             if best.problem.within_limits(joined := join(blocks)):
                 best.offer(joined)

@@ -70,7 +70,7 @@ class Problem:
         return nurse.rank + len(self.nurses) * max(0, nurse.fixed[block] + nth - nurse.minimum)
 
     def score(self, picks: Picks) -> int:
-        return self.pool.preference(picks)
+        return sum(nurse.scores.get(slot, 0) for nurse, held in zip(self.nurses, picks, strict=True) for slot in held)
 
     def within_limits(self, picks: Picks) -> bool:
         hers = zip(self.nurses, picks, strict=True)

@@ -3,6 +3,8 @@
 PuLP's own bridge passes every row again for each solve, drops the start and calls a time-out optimal.
 """
 
+import logging
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from math import floor, inf
@@ -18,6 +20,7 @@ Variable: TypeAlias = pulp.LpVariable
 Expression: TypeAlias = pulp.LpAffineExpression
 Values = Mapping[Variable, int]
 
+_log = logging.getLogger(__name__)
 _Status = highspy.HighsModelStatus
 _ROUNDING = 1e-4
 _NO_NODE_LIMIT = highspy.kHighsIInf
@@ -64,7 +67,8 @@ class Program:
         self._clock = clock
         self._model = pulp.LpProblem(type(self).__name__, pulp.LpMaximize)
         self._variables: list[Variable] = []
-        self._new_rows: list[tuple[str, pulp.LpConstraint]] = []
+        self._new_rows: list[pulp.LpConstraint] = []
+        self._rows: Counter[str] = Counter()  # A name for each row in HiGHS would take more memory than the row.
         self._highs = highspy.Highs()
         self._set(_OPTIONS)
 
@@ -77,7 +81,8 @@ class Program:
 
     def require(self, name: str, constraint: pulp.LpConstraint) -> None:
         self._clock.remaining()
-        self._new_rows.append((name, constraint))
+        self._rows[name] += 1
+        self._new_rows.append(constraint)
         if len(self._new_rows) >= _ROWS_IN_WAITING:
             self._load()
 
@@ -117,6 +122,7 @@ class Program:
         self._highs.run()
         status = self._highs.getModelStatus()
         self._clock.cut_short |= status == _Status.kTimeLimit
+        _log.debug("%s at %.2f s: %s, rows %s", self._model.name, self._clock.elapsed, status.name, dict(self._rows))
         return status
 
     def solution(self, outcome: Outcome) -> Values:
@@ -146,16 +152,13 @@ class Program:
         )
         columns: list[int] = []
         lower, upper, starts, coefficients = [], [], [], []
-        for _, row in self._new_rows:
+        for row in self._new_rows:
             lower.append(-inf if row.sense == pulp.LpConstraintLE else -row.constant)
             upper.append(inf if row.sense == pulp.LpConstraintGE else -row.constant)
             starts.append(len(columns))
             columns += [variable.index for variable in row.expr]
             coefficients += row.expr.values()
-        first = self._highs.getNumRow()
         self._highs.addRows(len(starts), lower, upper, len(columns), starts, columns, coefficients)
-        for number, (name, _) in enumerate(self._new_rows, first):
-            self._highs.passRowName(number, f"{name}_{number}")
         self._new_rows.clear()
 
 

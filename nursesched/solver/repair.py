@@ -3,17 +3,18 @@
 Filling a shift raises coverage, and moving one keeps coverage and lowers the sum of turns, so it always ends.
 """
 
+from collections.abc import Collection
 from heapq import heapify, heappop, heappush
 
 from nursesched.domain.cycle import BLOCKS, SLOTS
 from nursesched.solver.problem import Candidate, Picks, Problem, per_block
 
 
-def repair(problem: Problem, picks: Picks) -> Picks:
-    """From any picks within the general rules, even none, to picks on which nobody has a claim."""
+def repair(problem: Problem, picks: Picks, blocks: Collection[int] = range(BLOCKS)) -> Picks:
+    """From any picks within the general rules, even none, to picks on which nobody has a claim in these blocks."""
     board = _Board(problem, picks)
     # Losing a shift can free a nurse for one in another block, so every block is dealt again after any grant.
-    while sum(board.deal(block) for block in range(BLOCKS)):
+    while sum(board.deal(block) for block in blocks):
         pass
     return tuple(map(frozenset, board.held))
 

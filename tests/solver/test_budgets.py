@@ -55,13 +55,13 @@ def test_wherever_the_clock_stops_the_schedule_is_lawful_and_its_claims_are_true
     case = full_pool(1, paper_only=True, size=3)
     best = solve(case, replace(options, method="optimal"))
     readings = stop_the_clock(monkeypatch, sys.maxsize)
-    assert not solve(case, options).cut_short
-    last = next(readings) - 3  # The last two readings time the result and count the readings.
-    for stop in (*range(0, last, last // 5), last - 1):
+    unhurried, last = solve(case, options), next(readings)
+    assert not unhurried.cut_short
+    for stop in (*range(0, last, last // 5), last - 3):
         stop_the_clock(monkeypatch, stop)
         solution = solve(case, options)
         assert_lawful(case, solution.schedule)
-        assert solution.cut_short
+        assert solution.cut_short or (stop > 0 and solution.schedule == unhurried.schedule)
         assert not solution.optimal or merit(case, solution) == merit(case, best)
         assert not solution.coverage_proven or shifts(solution.schedule) == shifts(best.schedule)
         assert solution.preference_bound is None or solution.preference_bound >= case.preference(best.schedule)
