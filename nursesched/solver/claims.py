@@ -76,7 +76,7 @@ class Queue:
         self._model, self._block = model, block
         self._places = {nurse.rank: Place(model, nurse, block) for nurse in model.problem.nurses if nurse.room[block]}
         self.ranks = list(self._places)
-        takers = [sum(slot in x for x in model.x) for slot in block_slots(block)]
+        takers = [len(model.takers(slot)) for slot in block_slots(block)]
         self.pairs = sum(count * (count - 1) for count in takers)  # the most rows that later turns can need
         for slot in block_slots(block):
             self._first_turns(slot)
@@ -102,6 +102,10 @@ class Queue:
         """Rules out every other claim of this nurse."""
         claimant = self._places[rank]
         barred = {slot: claimant.barred(slot) for slot in claimant.slots}
+        for slot in claimant.slots:
+            # Maximum coverage implies these rows, but a block apart may be allowed to fill less than its most.
+            need, excused = self._model.problem.need[slot], claimant.took[max(claimant.took)] + barred[slot]
+            self._model.require("no_open_slot", lpSum(self._model.takers(slot)) + need * excused >= need)
         for holder in self._places.values():
             shared = [slot for slot in claimant.slots if slot in holder.x]
             if holder is claimant or not shared or not (counts := _overtakings(claimant, holder)):

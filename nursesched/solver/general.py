@@ -7,7 +7,7 @@ from pulp import lpSum
 from nursesched.domain.cycle import SLOTS
 from nursesched.solver.clock import Clock
 from nursesched.solver.problem import Candidate, Picks, Problem
-from nursesched.solver.program import Expression, Outcome, Program, Values
+from nursesched.solver.program import Expression, Outcome, Program, Values, Variable
 
 WHOLE_CYCLE = range(SLOTS)
 
@@ -20,11 +20,14 @@ class GeneralModel(Program):
         self.problem = problem
         self.x = [{slot: self.variable("x") for slot in nurse.scores} for nurse in problem.nurses]
         for slot, need in enumerate(problem.need):
-            if len(takers := [x[slot] for x in self.x if slot in x]) > need:
+            if len(takers := self.takers(slot)) > need:
                 self.require("demand", lpSum(takers) <= need)
         for nurse in problem.nurses:
             for limit in nurse.limits:
                 self.require(limit.name, self.shifts(nurse, limit.slots) <= limit.most)
+
+    def takers(self, slot: int) -> list[Variable]:
+        return [x[slot] for x in self.x if slot in x]
 
     def shifts(self, nurse: Candidate, slots: Container[int]) -> Expression:
         return Expression((v, 1) for slot, v in self.x[nurse.rank].items() if slot in slots)

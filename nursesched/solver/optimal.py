@@ -15,6 +15,7 @@ from nursesched.solver.turns import TurnsModel
 _REARRANGING = 0.2
 _ONE_BLOCK = 2
 _WHOLE_CYCLE = 0.5
+_FEWEST_NURSES = 10  # Smaller pools get as many nodes, since theirs are so cheap.
 _LONGEST_SECONDS = 86_400  # HiGHS counts nodes in 32 bits.
 # A point of score is worth this many turns in the start. Less gives up score; more leaves repair too much to undo.
 _SCORE_WEIGHT = 10
@@ -77,4 +78,4 @@ def _whole_cycle(best: Incumbent, blocks: list[Block], claimants: Claimants) -> 
 
 
 def _nodes(best: Incumbent, budget: float) -> int:
-    return ceil(budget * len(best.problem.nurses) * min(best.clock.limit, _LONGEST_SECONDS))
+    return ceil(budget * max(len(best.problem.nurses), _FEWEST_NURSES) * min(best.clock.limit, _LONGEST_SECONDS))

@@ -11,7 +11,6 @@ from math import floor, inf
 from typing import TypeAlias
 
 import highspy
-import numpy as np
 import pulp
 
 from nursesched.solver.clock import Clock
@@ -147,9 +146,8 @@ class Program:
         new = self._variables[self._highs.getNumCol() :]
         self._highs.addVars(len(new), [0] * len(new), [v.upBound for v in new])
         whole = [v.index for v in new if v.cat == pulp.LpInteger]
-        self._highs.changeColsIntegrality(
-            len(whole), whole, np.full(len(whole), highspy.HighsVarType.kInteger, np.uint8)
-        )
+        kinds = [highspy.HighsVarType.kInteger] * len(whole)
+        self._highs.changeColsIntegrality(len(whole), whole, kinds)  # type: ignore[arg-type]  # It takes lists too.
         columns: list[int] = []
         lower, upper, starts, coefficients = [], [], [], []
         for row in self._new_rows:
