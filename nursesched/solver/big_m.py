@@ -23,14 +23,13 @@ class BigMModel(PaperModel):
             i, j = senior.nurse.rank, junior.nurse.rank
             self._rules(senior, junior, alpha[i], alpha[j])
             senior_ahead, junior_ahead = self._order(senior, junior)
+            # The paper multiplies by the shift first. Taking it last gives the same p and v from one h and u a pair.
+            senior_safe = self._both(47, "h", senior_ahead, junior.met)
+            junior_safe = self._both(55, "u", junior_ahead, senior.met)
             for slot in sorted(senior.x.keys() & junior.x.keys()):
                 if_short[j, slot].append(self._both(40, "b", 1 - junior.met, within_minimum[i][slot]))
-                if_met[j, slot].append(
-                    self._both(50, "p", self._both(47, "h", senior_ahead, senior.x[slot]), junior.met)
-                )
-                if_met[i, slot].append(
-                    self._both(58, "v", self._both(55, "u", junior_ahead, junior.x[slot]), senior.met)
-                )
+                if_met[j, slot].append(self._both(50, "p", senior_safe, senior.x[slot]))
+                if_met[i, slot].append(self._both(58, "v", junior_safe, junior.x[slot]))
         for standing in standings:
             self._demand_flags(standing, if_short, if_met)
 
