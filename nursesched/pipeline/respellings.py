@@ -17,7 +17,7 @@ def respellings(pools: Mapping[PoolKey, Pool], posted: Mapping[PoolKey, Roster])
     for key in sorted(posted.keys() & pools.keys()):
         pool, then = pools[key], _ids(posted[key].pool)
         joiners = Directory(_ids(pool) - then)
-        for old, new in sorted((old, new) for old in then - _ids(pool) for new in joiners.fitting(old)):
+        for old, new in sorted((gone, come) for gone in then - _ids(pool) for come in joiners.fitting(gone)):
             problem = f"The ID {new!r} was {old!r} when {key} was posted."
             remedy = "Spell it as it was posted until this cycle ends; in Excel, format the column as text."
             yield Finding("error", "respelled-id", problem, remedy, "staff", pools=(key,))
