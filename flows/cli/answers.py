@@ -24,6 +24,7 @@ def _slot(cycle: Cycle, day: date, shift: str) -> int:
 
 def status(root: Root, /, *, when: When = DEFAULT_WHEN, filters: Filters = NO_FILTERS, as_json: AsJson = False) -> int:
     """Show each pool's state and error, missing forms, and what is due next."""
+    from nursesched.pipeline.notices import other_cycle_lines
     from nursesched.pipeline.state import CycleState
     from nursesched.pipeline.status import status
     from nursesched.workspace.paths import Workspace
@@ -67,7 +68,7 @@ def status(root: Root, /, *, when: When = DEFAULT_WHEN, filters: Filters = NO_FI
         table(("ID", "Name", "Pool", "Form"), (tuple(vars(form).values()) for form in answer.missing_forms), "  ")
     if answer.undelivered:
         say(f"Mail not yet delivered to {listed(answer.undelivered)}.")
-    say(f"Due next: {answer.due_next}")
+    say(f"Due next: {answer.due_next}", *other_cycle_lines(state))
     return 0
 
 
@@ -107,8 +108,8 @@ def check(
         say_json({"cycle": cycle.start, "pools": [str(edit.pool.key) for edit in judged], **found})
         return 1 if breaches else 0
     for edit in judged:
-        if edit.changes or edit.verdict.breaches or edit.verdict.warnings:
-            say(f"{edit.pool.key}:", *(f"  Change: {cycle.spell(c.slot)}: {c.name} {c.kind}" for c in edit.changes))
+        if edit.changes or edit.doubt or edit.verdict.breaches or edit.verdict.warnings:
+            say(f"{edit.key}: {edit.doubt}", *(f"  Change: {change.spell(cycle)}" for change in edit.changes))
             say(
                 *(f"  Breach: {b.text}" for b in edit.verdict.breaches),
                 *(f"  Warning: {w.text}" for w in edit.verdict.warnings),

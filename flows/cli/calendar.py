@@ -26,7 +26,7 @@ def post(
         assignments: An edited assignments.csv or schedule.xlsx to post.
         reason: Why the edit may waive seniority or availability. It goes in the compliance report.
         by: Who made the edit. Otherwise the login name.
-        force: Post although some input rows belong to no known employee.
+        force: Post despite rows of unknown employees, or a doubt about an edited file. It waives no rule.
     """
     from nursesched.pipeline.post import PostRequest, post
     from nursesched.pipeline.steps import Steps
@@ -35,13 +35,18 @@ def post(
 
     if reason and not assignments:
         raise Refused("--reason explains an edit. Name the edited file with --assignments.")
-    request = PostRequest(*when.open(root), filters.selection, assignments, reason.strip(), by.strip(), force)
+    workspace, cycle, today = when.open(root)
+    edit = assignments, reason.strip(), by.strip()
+    request = PostRequest(workspace, cycle, today, filters.selection, *edit, force, cycle_is_named=bool(when.cycle))
     with progress_bar() as progress:
         report = post(request, Steps(progress))
     if posting := report.posting:
         new = sum(pool.since == posting.version for pool in posting.pools)
         folder = request.workspace.posted(request.cycle, posting.version)
         say(f"Posted version {posting.version}, with {counted(new, 'new schedule')}, in {folder}")
+        for pool in posting.pools:
+            if pool.roster and pool.since == posting.version:
+                say(*(f"  {pool.key}, {change.spell(request.cycle)}" for change in pool.roster.changes))
     else:
         say("Nothing new to post.")
     say(*(f"{key} failed, so nothing new is posted for it: {error}" for key, error in report.failed.items()))

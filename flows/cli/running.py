@@ -3,7 +3,8 @@
 from importlib import import_module
 
 from nursesched.domain.text import counted
-from nursesched.pipeline.notices import finding_lines, remedy
+from nursesched.pipeline.draft_folder import DraftFolder
+from nursesched.pipeline.notices import finding_lines, other_cycle_lines, remedy
 from nursesched.pipeline.progress import Progress
 from nursesched.pipeline.run import Run, RunReport, RunRequest, begin_run
 from nursesched.pipeline.status import pool_status
@@ -57,7 +58,7 @@ def _say_revisions(report: RunReport) -> None:
     state = report.state
     for roster in (roster for key in report.selected if key in state.posted and (roster := state.unposted(key))):
         say(f"{roster.key}: a revision waits for `post`, with {counted(len(roster.changes), 'part-time change')}.")
-        say(*(f"  {state.cycle.spell(c.slot)}: {c.name} {c.kind} ({c.reason})" for c in roster.changes))
+        say(*(f"  {change.spell(state.cycle)}" for change in roster.changes))
         if roster.force_would_fill:
             say(f"  `run --force` would fill {counted(roster.force_would_fill, 'more shift')}, by moving posted ones.")
 
@@ -66,6 +67,7 @@ def run_and_tell(request: RunRequest, verbose: bool) -> int:
     with begin_run(request) as run, progress_bar() as progress:
         report = carry_out(run, progress, verbose)
     state, out = report.state, request.workspace.out(request.cycle)
+    say(f"Cycle of {state.cycle} to {state.cycle.end}.")
     _say_pools(report)
     _say_revisions(report)
     for result in report.failed:
@@ -76,6 +78,10 @@ def run_and_tell(request: RunRequest, verbose: bool) -> int:
             "The drafts were made without those rows. Posting waits for the mend.",
         )
     say(*report.troubles, *report.mail.failures)
+    say(
+        *other_cycle_lines(state),
+        *(f"An edited file was set aside: {path}" for path in DraftFolder(state).files_set_aside()),
+    )
     if stale := sum(map(state.is_stale, state.keys)):
         say(f"{counted(stale, 'other pool')} cannot be posted until run too.")
     if warnings := sum(not finding.is_error for finding in state.findings):

@@ -70,7 +70,8 @@ def _obstacles(ledger: Ledger, i: int, slot: int) -> list[str]:
     for code in ledger.limits_in_way(i, slot):
         full = (used for limit, used in ledger.full_limits[i] if limit.code == code and slot in limit.slots)
         used = sorted(set().union(*full))
-        has = f"she works {listed(map(pool.cycle.spell, used))}" if code == "B" else f"she has {len(used)} already"
+        shifts = (pool.cycle.spell(t) + " in another pool or cycle" * (t in nurse.elsewhere) for t in used)
+        has = f"she works {listed(shifts)}" if code == "B" else f"she has {len(used)} already"
         sentences.append(f"The limit of {names[code]} (code {code}) stands in the way: {has}.")
     return sentences
 
@@ -83,7 +84,10 @@ def one_shift(ledger: Ledger, i: int, slot: int) -> list[str]:
             return [f"She works {shift}: it was promised to her, and is pinned."]
         score = _SCORES.get(nurse.scores[slot])
         return [f"She works {shift}, " + (f"which she offered as {score}." if score else "as it was posted.")]
-    sentences = [f"She does not work {shift}.", *_obstacles(ledger, i, slot)]
+    sentences = [
+        f"She does not work {shift}{' in this pool' * (slot in nurse.elsewhere)}.",
+        *_obstacles(ledger, i, slot),
+    ]
     if not pool.demand[slot]:
         sentences.append("The shift needs no part-timer (code D).")
     sentences += [_holder(ledger, holder, i, slot) for holder in ledger.holders[slot]]

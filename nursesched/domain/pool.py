@@ -42,7 +42,7 @@ class Nurse:
     elsewhere: frozenset[int] = frozenset()
     pinned: frozenset[int] = frozenset()
     posted: frozenset[int] = frozenset()  # the posted shifts that she keeps
-    left: bool = False  # no longer in the pool: listed last, without rank or scores, for her days gone by
+    left: bool = False  # no longer in the pool: listed last, without a rank, for her days gone by
 
     @property
     def fixed(self) -> frozenset[int]:

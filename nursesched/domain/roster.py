@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.policy import SolveOptions
 from nursesched.domain.pool import Pool, PoolKey, Schedule
 from nursesched.domain.solution import Solution
@@ -14,10 +15,13 @@ class Change:
     """One shift that differs from the pool's last posting."""
 
     employee_id: str
-    name: str
+    name: str  # as Pool.label gives it
     slot: int
     kind: Literal["added", "removed"]
     reason: str  # a phrase such as "on leave"; not for the wall
+
+    def spell(self, cycle: Cycle) -> str:
+        return f"{cycle.spell(self.slot)}: {self.name} {self.kind} ({self.reason})"
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ class Roster:
     changes: tuple[Change, ...] = ()
     force_would_fill: int = 0  # how many more shifts `run --force` would fill by moving posted ones
     edits: tuple[Edit, ...] = ()  # oldest first
+    forced: bool = False  # solved afresh although its pool was posted
 
     @property
     def key(self) -> PoolKey:

@@ -22,7 +22,7 @@ from nursesched.ingest.words import OFF, fold, fold_name
 from nursesched.workspace.settings import InputSettings
 
 _MOST_LISTED = 30
-_FROM_THE_DRAFT = "Edit the file of this cycle's latest draft."
+_FROM_THE_DRAFT = "Edit the file of this cycle's latest draft, or name the file's own cycle with --cycle."
 
 
 class _Line(NamedTuple):

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from nursesched.domain.errors import PoolFailed
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import PoolResult, Roster
 from nursesched.domain.text import pool_folder, safe_name
 from nursesched.pipeline.documents import SUMMARY, by_home, cycle_files, pool_files, summary_files
-from nursesched.pipeline.outputs import OutputFolder
+from nursesched.pipeline.outputs import SET_ASIDE, OutputFolder
 from nursesched.pipeline.pool_work import POOL_DOCUMENTS
 from nursesched.pipeline.state import CycleState
 from nursesched.pipeline.steps import Steps
@@ -38,13 +39,34 @@ class DraftFolder:
         if all(other.home != key.home for other in self.state.keys):
             self._home(key.home).clear([SUMMARY])
 
+    def changed_files(self) -> dict[Path, list[PoolKey]]:
+        """Each with the pools that it is for."""
+        changed = dict.fromkeys(OutputFolder(self.path).changed_files(), self.state.keys)
+        return changed | {path: [key] for key in self.state.keys for path in self._pool(key).changed_files()}
+
+    def files_set_aside(self) -> list[Path]:
+        return sorted(path for name in ("assignments", "schedule") for path in self.path.rglob(f"{name}{SET_ASIDE}*"))
+
     def _results(self, pdf: bool) -> list[PoolResult]:
         results = map(self.state.result, self.state.keys)
         return [replace(r, documents=self.has_documents(r.roster) if r.roster else pdf) for r in results]
 
+    def _still_to_post(self, results: list[PoolResult]) -> list[PoolResult]:
+        """Without the changes that have been posted since, as they need nobody's attention."""
+        return [
+            replace(r, roster=replace(r.roster, changes=())) if r.roster and not self.state.unposted(r.key) else r
+            for r in results
+        ]
+
     def _pages_source(self, results: list[PoolResult]) -> object:
         state = self.state
-        return results, self.edition, state.findings, state.sound_pools, state.load and state.load.load_id
+        return (
+            self._still_to_post(results),
+            self.edition,
+            state.findings,
+            state.sound_pools,
+            state.load and state.load.load_id,
+        )
 
     def is_published(self) -> bool:
         results = self._results(pdf=True)
@@ -80,5 +102,5 @@ class DraftFolder:
     def _write_pages(self, results: list[PoolResult]) -> bool:
         folder, source = OutputFolder(self.path), self._pages_source(results)
         if not folder.is_current(source):
-            folder.write(cycle_files(self.state, results, self.edition), source)
+            folder.write(cycle_files(self.state, self._still_to_post(results), self.edition), source)
         return True

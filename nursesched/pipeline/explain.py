@@ -88,6 +88,8 @@ def explain(state: CycleState, employee: str, slots: list[int], *, draft: bool =
     )
     for slot in slots:
         answer.sentences += one_shift(ledger, i, slot)
+    if roster.options.seniority == "strict":
+        answer.sentences.append("This schedule was made with strict seniority.")
     if not slots and not nurse.left:
         answer.sentences += own_exceptions(ledger, i)
         _add_strict(answer, roster.pool, i)

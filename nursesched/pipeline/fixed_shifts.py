@@ -47,12 +47,17 @@ def hold_posting(pool: Pool, posted: Roster, open_from: int, *, only_history: bo
     held = shifts_by_employee(posted.pool, posted.schedule)
     present = {nurse.employee_id for nurse in pool.nurses}
     leavers = [nurse for nurse in posted.pool.nurses if nurse.employee_id in held.keys() - present]
+    scored = {nurse.employee_id: nurse.scores for nurse in posted.pool.nurses}  # A day gone by keeps its score.
     nurses = []
     for nurse in (*pool.nurses, *map(_leaver, leavers)):
         own = held.get(nurse.employee_id, frozenset())
         kept = frozenset(slot for slot in own if slot < open_from or not (only_history or day_of(slot) in nurse.away))
         pinned = frozenset(slot for slot in nurse.pinned if slot >= open_from or slot in own)
-        nurses.append(replace(nurse, posted=kept, pinned=pinned))
+        scores = tuple(
+            scored[nurse.employee_id][slot] if slot < open_from and slot in own else score
+            for slot, score in enumerate(nurse.scores)
+        )
+        nurses.append(replace(nurse, posted=kept, pinned=pinned, scores=scores))
     return _give_way(replace(pool, nurses=tuple(nurses), open_from=open_from))
 
 
@@ -94,7 +99,9 @@ def refuse_conflicts(pool: Pool) -> None:
             if slot in nurse.pinned
         ]
         if pins:
-            sentences.append(f"{breach.text} Pins in conflict: {listed(pins)}. Mend the pins file.")
+            posted = any(nurse.posted.intersection(breach.slots) - nurse.pinned for nurse in pool.nurses)
+            advice = " A pin cannot move a posted shift: post an edit for that." if posted else ""
+            sentences.append(f"{breach.text} Pins in conflict: {listed(pins)}. Mend the pins file.{advice}")
         else:
             sentences.append(f"{breach.text} These shifts are posted: mend the inputs, or solve afresh with --force.")
     if sentences:

@@ -1,5 +1,6 @@
 """Reads a cycle's inbox as it is now."""
 
+from datetime import date
 from pathlib import Path
 
 from nursesched import __version__
@@ -10,7 +11,7 @@ from nursesched.domain.finding import Finding
 from nursesched.domain.pool import Pool
 from nursesched.ingest.folder import find_files
 from nursesched.store.database import reading
-from nursesched.store.loads import Load
+from nursesched.store.loads import Load, stored_loads
 from nursesched.store.pools import load_pools
 from nursesched.workspace.files import checksum
 from nursesched.workspace.paths import Workspace, cycle_named
@@ -32,6 +33,20 @@ def inbox_fingerprint(workspace: Workspace, cycle: Cycle) -> str:
     folder, settings = workspace.inbox(cycle), workspace.settings
     marks = {path.relative_to(folder).as_posix(): _mark(path) for path in workspace.inbox_files(cycle)}
     return fingerprint(marks, settings.input.model_dump(), len(settings.rules.tier_minimums), __version__)
+
+
+def other_changed_inboxes(workspace: Workspace, cycle: Cycle, today: date) -> list[Cycle]:
+    """Cycles besides this that have not ended, and whose files have changed since their last run."""
+    others = [other for other in workspace.cycles() if other != cycle and other.end >= today]
+    if not others:
+        return []
+    with reading(workspace.database) as db:
+        stored = {other: stored_loads(db, other) for other in others}
+    return [
+        other
+        for other, loads in stored.items()
+        if loads and loads[0].fingerprint != inbox_fingerprint(workspace, other)
+    ]
 
 
 def missing_exports(workspace: Workspace, cycle: Cycle) -> list[str]:

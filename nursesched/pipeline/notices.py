@@ -8,6 +8,7 @@ from nursesched.domain.cycle import Cycle
 from nursesched.domain.finding import Finding, group_findings
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.text import counted
+from nursesched.pipeline.inputs import other_changed_inboxes
 from nursesched.pipeline.state import NOT_SOLVED, CycleState
 from nursesched.store.database import writing
 from nursesched.store.history import Notice, set_notices
@@ -24,6 +25,14 @@ def command(workspace: Workspace, cycle: Cycle, name: str, *flags: str) -> str:
 def remedy(state: CycleState, key: PoolKey) -> str:
     rerun = command(state.workspace, state.cycle, "run", "--failed")
     return f"Mend the inbox, then: {rerun}" if key in state.input_errors else rerun
+
+
+def other_cycle_lines(state: CycleState) -> list[str]:
+    """Cycles overlap, and a command acts on only one."""
+    return [
+        f"The inbox of the cycle of {other} has changed. For that one: {command(state.workspace, other, 'run')}"
+        for other in other_changed_inboxes(state.workspace, state.cycle, state.today)
+    ]
 
 
 def finding_lines(findings: Sequence[Finding], shown: int = SHOWN_OF_A_KIND) -> list[str]:

@@ -12,6 +12,7 @@ from nursesched.workspace.files import checksum, write_whole
 _STAMP = ".made-from.json"
 # Managers edit these, sometimes in place. An edited one is no reason to render again, and is never overwritten.
 _EDITABLE = ("schedule.xlsx", "assignments.csv")
+SET_ASIDE = "-edited-"
 
 
 class OutputFolder:
@@ -32,11 +33,14 @@ class OutputFolder:
             for name, mark in checksums.items()
         )
 
+    def changed_files(self) -> list[Path]:
+        """The editable files that somebody has saved since they were written."""
+        marks = {self.path / name: mark for name, mark in self._stamp()[1].items() if name in _EDITABLE}
+        return [path for path, mark in marks.items() if path.is_file() and checksum(path) != mark]
+
     def _set_edits_aside(self) -> None:
-        for name, mark in self._stamp()[1].items():
-            path = self.path / name
-            if name in _EDITABLE and path.is_file() and (now := checksum(path)) != mark:
-                path.replace(path.with_stem(f"{path.stem}-edited-{now[:6]}"))
+        for path in self.changed_files():
+            path.replace(path.with_stem(f"{path.stem}{SET_ASIDE}{checksum(path)[:6]}"))
 
     def write(self, files: Mapping[str, bytes], source: object) -> None:
         self._set_edits_aside()

@@ -43,7 +43,7 @@ def _revised(roster: Roster, pool: Pool, revision: Revision) -> Roster:
     from nursesched.solver.methods import most_coverage
 
     moved = changes(revision.posted, roster.pool, roster.schedule, "solved afresh" if revision.force else "")
-    roster = replace(roster, revises=revision.version, changes=moved)
+    roster = replace(roster, revises=revision.version, changes=moved, forced=revision.force)
     if revision.force:
         return roster
     gain = 0

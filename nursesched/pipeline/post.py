@@ -10,10 +10,11 @@ from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import PoolFailed, Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Roster
-from nursesched.domain.text import counted
+from nursesched.domain.text import counted, listed
 from nursesched.pipeline.draft_folder import DraftFolder
-from nursesched.pipeline.edits import edited_roster, is_edit, judge_file, refuse_breaches
+from nursesched.pipeline.edits import JudgedEdit, edited_in_place, edited_roster, judge_file, refuse_unsound
 from nursesched.pipeline.freeze import PostReport, freeze
+from nursesched.pipeline.milestones import Milestones
 from nursesched.pipeline.notices import command, finding_lines
 from nursesched.pipeline.sending import notice_letters, posting_letters, send, unreached
 from nursesched.pipeline.state import CycleState
@@ -33,6 +34,7 @@ class PostRequest:
     reason: str = ""
     by: str = ""
     force: bool = False
+    cycle_is_named: bool = True
 
 
 def _refuse_stale(state: CycleState, keys: list[PoolKey]) -> None:
@@ -46,39 +48,58 @@ def _refuse_stale(state: CycleState, keys: list[PoolKey]) -> None:
         )
 
 
+def _refuse_if_another_cycle_is_meant(state: CycleState) -> None:
+    """The newest cycle is the default from seven weeks before it starts, while late leave comes for the one before."""
+    if state.postings or state.today >= Milestones.of(state.cycle, state.workspace.settings.calendar).posts:
+        return
+    earlier = CycleState.read(state.workspace, state.cycle.after(-1), state.today)
+    if earlier.postings and (earlier.inbox_changed or any(map(earlier.unposted, earlier.posted))):
+        raise Refused(
+            f"The cycle of {state.cycle} is not due to be posted yet, and that of {earlier.cycle} has changes. "
+            "Nothing was posted. Say which you mean with --cycle."
+        )
+
+
+def _edits_to_post(state: CycleState, request: PostRequest, judged: list[JudgedEdit]) -> dict[PoolKey, Roster]:
+    edits = [edit for edit in judged if edit.changes or edit.doubt or edit.origin is None]
+    refuse_unsound(edits, request.reason, request.force)
+    return {edit.key: edited_roster(state, edit, request.by or user_name(), request.reason) for edit in edits}
+
+
 def _to_post(state: CycleState, request: PostRequest, report: PostReport) -> dict[PoolKey, Roster]:
     keys, edited = request.selection.choose(state.keys), {}
     if request.assignments:
         _refuse_stale(state, [])
         judged = judge_file(state, request.assignments, request.selection)
-        edits = [edit for edit in judged if is_edit(state, edit)]
-        refuse_breaches(edits, request.reason)
-        edited = {
-            edit.pool.key: edited_roster(state, edit, request.by or user_name(), request.reason) for edit in edits
-        }
-        report.notes += [f"{edit.pool.key}: {warning.text}" for edit in edits for warning in edit.verdict.warnings]
-        # One manager's edit does not approve a revision that is waiting in another pool.
-        changed = {edit.pool.key for edit in judged if edit.changes}
-        keys = [key for key in keys if key not in edited and (key not in state.posted or key in changed)]
+        edited = _edits_to_post(state, request, judged)
+        report.notes += [
+            f"{e.key}: {warning.text}" for e in judged if e.key in edited for warning in e.verdict.warnings
+        ]
+        # A revision that is waiting is approved only by a file that was copied from it.
+        drafted = {edit.key for edit in judged if edit.origin is state.result(edit.key).roster}
+        keys = [key for key in keys if key not in edited and (key not in state.posted or key in drafted)]
     _refuse_stale(state, keys)
-    rosters = {key: roster for key in keys if (roster := state.unposted(key))} | edited
-    if rosters and state.errors_of_no_pool and not request.force:
+    drafts = {key: roster for key in keys if (roster := state.unposted(key))}
+    if not request.force and (unseen := {text for key, text in edited_in_place(state).items() if key in drafts}):
+        raise Refused("\n".join([*sorted(unseen), "Nothing was posted. --force posts the draft without the edit."]))
+    if (drafts or edited) and state.errors_of_no_pool and not request.force:
         advice = "The drafts were made without these rows, so nothing was posted. Mend them and run, or post --force."
         raise Refused("\n".join([*finding_lines(state.errors_of_no_pool), advice]))
     report.failed = {key: error for key in keys if (error := state.result(key).error)}
-    return rosters
+    return drafts | edited
 
 
-def _show_edits_in_draft(state: CycleState, steps: Steps) -> None:
-    """A posted edit has become the draft, so out/ must show it too."""
+def _refresh_draft(state: CycleState, steps: Steps) -> None:
+    """A posted edit has become the draft, and a posted revision no longer waits, so out/ must show both."""
     folder = DraftFolder(state)
-    rosters = [roster for key in state.keys if (roster := state.result(key).roster) and roster.edits]
-    if unshown := [roster for roster in rosters if not folder.has_documents(roster)]:
-        with open_workers(state.workspace.settings.runner) as workers:
-            for roster in unshown:
+    if folder.is_published():
+        return
+    with open_workers(state.workspace.settings.runner) as workers:
+        for roster in state.posted.values():
+            if roster.edits and roster == state.result(roster.key).roster and not folder.has_documents(roster):
                 with suppress(PoolFailed):  # The next run tries again, and reports it.
                     folder.render(workers, roster)
-            folder.publish(steps, workers, pdf=True)
+        folder.publish(steps, workers, pdf=True)
 
 
 def post(request: PostRequest, steps: Steps) -> PostReport:
@@ -87,11 +108,16 @@ def post(request: PostRequest, steps: Steps) -> PostReport:
         adopt_versions(workspace)
         state = CycleState.read(workspace, cycle, request.today)
         state.require_run()
+        if not request.cycle_is_named:
+            _refuse_if_another_cycle_is_meant(state)
         state = freeze(state, _to_post(state, request, report), steps, report)
         if not state.postings:
             causes = [f"{key}: {error}" for key, error in report.failed.items()]
             raise Refused("\n".join([*causes, "No pool has a schedule, so nothing was posted."]))
         report.notes += unreached(state)
+        if stale := [str(key) for key in state.posted if request.assignments and state.is_stale(key)]:
+            rerun = command(workspace, cycle, "run")
+            report.notes.append(f"The inputs of {listed(stale)} are newer than what is posted. Next: {rerun}")
         report.mail = send(workspace, cycle, posting_letters(state), notice_letters(workspace, cycle))
-        _show_edits_in_draft(state, steps)
+        _refresh_draft(state, steps)
     return report

@@ -93,12 +93,12 @@ class Run:
         return DraftFolder(self.state).is_published()
 
     def _kept(self, key: PoolKey) -> Roster | None:
+        """Its draft, unless that was made with other flags than this run's."""
         roster, request = self.state.current_roster(key), self.request
-        return (
-            roster
-            if roster and not request.force and (request.by_calendar or roster.options == request.options)
-            else None
-        )
+        if roster is None or request.by_calendar:
+            return roster
+        withdrawn = roster.forced and self.state.unposted(key) is not None
+        return None if request.force or withdrawn or roster.options != request.options else roster
 
     def _plan(self) -> dict[PoolKey, Roster | None]:
         """The pools to work on, largest first, each with its roster where that needs only documents."""

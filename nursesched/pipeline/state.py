@@ -139,4 +139,4 @@ class CycleState:
 
     def without_forms(self) -> list[tuple[Pool, Nurse]]:
         """Part-timers whose form has not come."""
-        return [(pool, nurse) for pool in self.sound_pools for nurse in pool.nurses if nurse.form != "submitted"]
+        return [(pool, nurse) for pool in self.pools.values() for nurse in pool.nurses if nurse.form != "submitted"]

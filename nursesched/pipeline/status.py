@@ -83,7 +83,10 @@ def _due_next(state: CycleState, pools: list[PoolStatus], undelivered: list[str]
         return "Mending the failed pools."
     if undelivered:
         return f"Mail, at the next tick or by: {post}"
-    return f"The cycle of {cycle.after(1)}, whose opening day is {Milestones.of(cycle.after(1), calendar).opens}."
+    opens = Milestones.of(cycle.after(1), calendar).opens
+    if opens <= state.today and not workspace.inbox_files(cycle.after(1)):
+        return f"The exports for the cycle of {cycle.after(1)}, overdue since {opens}."
+    return f"The cycle of {cycle.after(1)}, which {'opened' if opens <= state.today else 'opens'} on {opens}."
 
 
 def status(state: CycleState, keys: list[PoolKey]) -> Status:

@@ -13,6 +13,7 @@ from nursesched.domain.posting import wall_fingerprint
 from nursesched.domain.text import counted, listed
 from nursesched.pipeline.forms import form_letters, forms_folder, reminder_notices, write_forms
 from nursesched.pipeline.freeze import PostReport, freeze
+from nursesched.pipeline.holds import holds_on_posting
 from nursesched.pipeline.inputs import folder_warnings, missing_exports
 from nursesched.pipeline.milestones import Milestones
 from nursesched.pipeline.notices import command, finding_lines, tell
@@ -99,14 +100,15 @@ class _CycleTick:
             body = f"Look it over in {index}, then: {command(self.workspace, self.cycle, 'post')}"
             ready = [Notice(fingerprint(list(new)), f"The draft of {counted(len(new), 'pool')} is ready to post", body)]
         elif due and not state.errors_of_no_pool:
-            report = PostReport()
+            holds, report = holds_on_posting(state, new), PostReport()
             try:
-                state = freeze(state, new, steps, report)
+                state = freeze(state, {key: roster for key, roster in new.items() if key not in holds}, steps, report)
             except Refused as refusal:
                 report.troubles.append(str(refusal))
             if report.posting:
                 self._did(f"Posted version {report.posting.version}.")
-            failures = [*(f"{key}: {error}" for key, error in report.failed.items()), *report.troubles]
+            failures = [f"{key}: {error}" for key, error in report.failed.items()]
+            failures += [*report.troubles, *dict.fromkeys(holds.values())]
             ready = [Notice(fingerprint(text), "Not all could be posted", text) for text in failures]
             for text in failures:
                 self._trouble(text)
@@ -117,7 +119,7 @@ class _CycleTick:
         notices = []
         for key in state.posted:
             if roster := state.unposted(key):
-                lines = [f"{self.cycle.spell(c.slot)}: {c.name} {c.kind} ({c.reason})" for c in roster.changes]
+                lines = [change.spell(self.cycle) for change in roster.changes]
                 lines = lines or ["Full-time shifts, open shifts or names changed. No part-timer's shift moves."]
                 lines.append(f"To post it: {command(self.workspace, self.cycle, 'post', '--pool', str(key))}")
                 item = fingerprint(key, wall_fingerprint(roster))

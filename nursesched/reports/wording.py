@@ -56,7 +56,7 @@ def spell_days(cycle: Cycle, days: Iterable[int], most: int = 8) -> str:
 def spell_change(cycle: Cycle, change: Change) -> str:
     verb = "gains" if change.kind == "added" else "loses"
     reason = f": {change.reason}" if change.reason else ""
-    return f"{change.name} ({change.employee_id}) {verb} {spell_shift(cycle, change.slot)}{reason}."
+    return f"{change.name} {verb} {spell_shift(cycle, change.slot)}{reason}."
 
 
 def some(items: Sequence[str], most: int) -> str:

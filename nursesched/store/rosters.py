@@ -62,7 +62,7 @@ def stored_postings(db: Database, cycle: Cycle) -> list[Posting]:
             key = PoolKey(*names)
             if text:
                 latest[key] = _ROSTER.validate_json(text)
-            pools.append(PostedPool(key, latest.get(key), since, error))
+            pools.append(PostedPool(key, latest[key] if since else None, since, error))
         postings.append(Posting(version, posted_on, tuple(pools)))
     return postings
 

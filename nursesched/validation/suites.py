@@ -161,7 +161,7 @@ def _before_cycle(cycle: Cycle) -> list[Rule]:
 def _known(severity: Severity, once_per: str = "") -> Rule:
     def explain(row: Any) -> Doubt:
         problem = f"The employee_id {quoted(row.employee_id)} is not in the staff file."
-        remedy = "Correct the ID, or add her to the staff file."
+        remedy = "Correct the ID, or add her to the staff file (with an end_date if she has left), or delete her rows."
         if severity == "warning":
             remedy = "The row is left out. Correct the ID unless she works in another department."
         return Doubt("unknown-employee", problem, remedy)

@@ -38,7 +38,9 @@ def _explain(error: ValidationError) -> str:
         else:
             value = "" if isinstance(problem["input"], dict) else f" = {problem['input']!r}"
             should = problem["msg"].removeprefix("Value error, ").removeprefix("Input ").replace("tuple", "list")
-            lines.append(f"{CONFIG}: {name}{value}: {should}.")
+            lines.append(
+                f"{CONFIG}: {name}{value}: {'should not be empty' if problem['type'] == 'too_short' else should}."
+            )
     return "\n".join(lines)
 
 

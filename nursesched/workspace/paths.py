@@ -79,6 +79,8 @@ class Workspace:
     def choose_cycle(self, start: date | None = None, day: date | None = None) -> Cycle:
         """The one named, else the one that holds the day, else the newest that has files."""
         if start:
+            if not self.inbox(Cycle(start)).is_dir() and (near := self.cycle_of(start)).start != start:
+                raise Refused(f"No cycle starts on {start}. The nearest start on {near} and {near.after(1)}.")
             return Cycle(start)
         for cycle in reversed(self.cycles()):
             if (day is None or cycle.start <= day <= cycle.end) and self.inbox_files(cycle):

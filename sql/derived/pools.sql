@@ -3,4 +3,4 @@ select home, unit, designation from members
 union
 select home, unit, designation from demand
 union
-select home, unit, designation from posted_pools where cycle = getvariable('cycle') and since is not null
+select home, unit, designation from posted_shifts where cycle = getvariable('cycle')

@@ -2,6 +2,10 @@
 
 import pytest
 
+from nursesched.pipeline.edits import edited_in_place
+from nursesched.pipeline.state import CycleState
+from nursesched.workspace.paths import Workspace
+from tests.builders import CYCLE
 from tests.workspaces import EAST, WEST, pdf_text
 
 
@@ -61,6 +65,52 @@ def test_a_waived_edit_is_recorded_survives_later_runs_and_is_never_optimal(post
         ("feasible", "edited"),
         ("optimal", "optimal"),
     ]
+
+
+def without(place, day):
+    return place.shifts(place.posted(1)) - {(who, day, "day") for who in ("001", "002", "003")}
+
+
+def test_a_file_from_an_older_version_or_with_only_its_changes_needs_force(posted):
+    assert posted("post", "--assignments", posted.edited(without(posted, "2027-02-17"))).code == 0
+    for shifts, said in (
+        (without(posted, "2027-03-01"), "older version"),
+        ([min(posted.shifts())], "takes away 40 of 41"),
+    ):
+        answer = posted("post", "--assignments", posted.edited(shifts), "--reason", "because")
+        assert answer.code == 2 and said in answer.text and posted.versions() == ["v1", "v2"]
+
+
+@pytest.mark.parametrize("of_the_draft", [False, True])
+def test_an_edit_beside_a_waiting_revision_loses_no_fill_and_takes_no_credit_for_one(posted, of_the_draft):
+    posted.add("demand", "Oak,East,RN,day,2,,2027-02-10")
+    posted("run", "--no-pdf")
+    fill = posted.shifts() - posted.shifts(posted.posted(1))
+    shifts = without(posted, "2027-03-01") | (fill if of_the_draft else set())
+    said = posted("post", "--assignments", posted.edited(shifts))
+    assert said.code == 0 and said.text.count("edited by a manager") == 1
+    assert ("fills open demand" in said.text, "nursesched run" in said.text) == (of_the_draft, not of_the_draft)
+    posted("run", "--no-pdf")
+    assert sum(day == "2027-02-10" and shift == "day" for _, day, shift in posted.shifts()) == 2
+
+
+def test_an_edit_saved_in_place_holds_back_its_pool(drafted):
+    path = drafted.out / "assignments.csv"
+    path.write_text(path.read_text() + "\n")
+    assert edited_in_place(CycleState.read(Workspace.open(drafted.root), CYCLE, CYCLE.start)) == {}
+    drafted.edited(ana_to_cy(drafted)[0]).replace(path)
+    said = drafted("post")
+    assert said.code == 2 and "assignments.csv has been edited" in said.text
+    assert drafted("tick").code == 1
+    assert {who for who, *_ in drafted.shifts(drafted.posted(1))} == {"004", "005"}
+
+
+def test_a_plain_run_withdraws_a_forced_revision(posted):
+    posted.drop("preferences", "001")
+    posted("run", "--force", "--no-pdf")
+    assert posted.shifts() != posted.shifts(posted.posted(1))
+    posted("run", "--no-pdf")
+    assert posted.shifts() == posted.shifts(posted.posted(1))
 
 
 def test_a_shift_that_a_manager_took_from_a_nurse_is_not_handed_back(posted):

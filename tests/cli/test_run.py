@@ -42,7 +42,7 @@ def test_a_damaged_pdf_is_rendered_again_without_solving(drafted):
 def test_a_file_edited_in_place_is_kept(drafted):
     (drafted.out / "Oak/East-RN/schedule.xlsx").write_bytes(b"her edit")
     assert "rendered 0" in drafted("run").text
-    drafted("run", "--force", "--no-pdf")
+    assert "set aside" in drafted("run", "--force", "--no-pdf").text
     assert [path.read_bytes() for path in drafted.out.glob("Oak/East-RN/*")] == [b"her edit"]
 
 

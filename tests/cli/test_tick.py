@@ -47,6 +47,27 @@ def test_the_calendar_keeps_a_draft_made_with_an_operators_flags(drafted):
     assert "Ran the pipeline" not in drafted("tick", today="2027-01-19").text
 
 
+def test_a_cycle_whose_forms_were_not_read_is_not_posted(fresh):
+    fresh.file("preferences").rename(fresh.file("preferences (1)"))
+    assert fresh("tick").code == 1 and fresh.versions() == []
+    assert "preferences (1).csv" in body(fresh.mail("operator@example.org")[0])
+
+
+def test_a_misspelt_unit_is_not_posted_as_a_new_pool(posted):
+    posted.write("staff", [row.replace("Ed,Oak,West", "Ed,Oak,Wst") for row in posted.rows("staff")])
+    said = posted("tick")
+    assert said.code == 1 and f"Ed is posted in {WEST}" in said.text and posted.versions() == ["v1"]
+
+
+def test_late_leave_does_not_post_the_next_cycle_by_default(posted):
+    for table, rows in exports(SECOND).items():
+        posted.write(table, rows, SECOND)
+    posted.add("leave", "001,2027-02-17,2027-02-20,approved")
+    assert "cycle of 2027-02-03 has changed" in posted("run", "--no-pdf", today="2027-02-05").text
+    said = posted("post", today="2027-02-05")
+    assert said.code == 2 and "--cycle" in said.text and posted.versions(SECOND) == []
+
+
 @pytest.mark.server
 def test_two_cycles(fresh, mail_server):
     fresh.configure("nurses = true\n" + mail_server.settings())

@@ -48,7 +48,8 @@ def test_a_leaver_keeps_her_days_gone_by_and_loses_the_rest():
 def test_days_gone_by_stand_against_leave_demand_pins_and_force():
     before = posting(pool([nurse("Ana"), nurse("Bo")], [0, 3]), [0], [])
     now = pool([nurse("Ana", leave={0}), nurse("Bo", pinned={3})], [3])
-    assert solve(now, before, open_from=6, force=True).schedule == schedule([0], [])
+    roster = solve(now, before, open_from=6, force=True)
+    assert (roster.schedule, roster.preference) == (schedule([0], []), 2)
 
 
 def test_the_draft_says_when_force_would_fill_more():

@@ -87,7 +87,7 @@ def test_a_revised_and_edited_pool_tells_its_whole_story():
     assert "apart from 1 waiver by a manager" in printed
     assert "Edit by M. Okafor, Mon 25 Jan 2027 Reason: Voluntary swap" in printed
     assert "Waived: Availability: Bo did not offer it." in printed
-    assert "Changes since posted version 2 Ana (Ana) loses Sat 6 Feb day: on leave." in printed
+    assert "Changes since posted version 2 Ana loses Sat 6 Feb day: on leave." in printed
     assert "Ana: Fri 5 Feb day." in printed
     assert "Cy (has left)" in printed and "3. Cy" not in printed
     assert "optimal" not in printed

@@ -42,7 +42,7 @@ def test_trouble_comes_first_and_users_text_stays_text():
     in_order = [
         "North · PSW: Two pins <clash>.",
         "preferences.csv row 12: Score 9 is too high.",
-        "<b>Li</b> (7) loses Fri 5 Feb day: on leave.",
+        "<b>Li</b> loses Fri 5 Feb day: on leave.",
         "would fill 1 more shift",
         "1 open shift in 1 pool",
         "1 form not handed in",

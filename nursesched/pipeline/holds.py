@@ -1,0 +1,33 @@
+"""Drafts that keep every rule, but that the calendar should not post before a person has looked."""
+
+from collections.abc import Mapping
+
+from nursesched.domain.pool import PoolKey
+from nursesched.domain.roster import Roster
+from nursesched.pipeline.edits import edited_in_place
+from nursesched.pipeline.notices import command
+from nursesched.pipeline.state import CycleState
+
+
+def _no_forms(state: CycleState) -> str:
+    forms = {nurse.form for pool in state.pools.values() for nurse in pool.nurses}
+    unread = [str(finding) for finding in state.findings if finding.kind == "unread-file"]
+    if forms == {"missing"} or (forms and unread and "submitted" not in forms):
+        return " ".join(["No preference form at all has been read.", *unread])
+    return ""
+
+
+def holds_on_posting(state: CycleState, drafts: Mapping[PoolKey, Roster]) -> dict[PoolKey, str]:
+    """For pools that have never been posted: the reason, and what to do."""
+    posted_in = {nurse.employee_id: key for key, roster in state.posted.items() for nurse in roster.pool.nurses}
+    holds, no_forms = {}, _no_forms(state)
+    for key, roster in drafts.items():
+        # A misspelt unit looks like this too.
+        moved = [
+            f"{n.name} is posted in {posted_in[n.employee_id]}."
+            for n in roster.pool.nurses
+            if n.employee_id in posted_in
+        ]
+        if cause := no_forms or (moved and " ".join([f"{key} is a new pool.", *moved])):
+            holds[key] = f"{cause} Mend the inbox or, if that is right: {command(state.workspace, state.cycle, 'post')}"
+    return holds | {key: text for key, text in edited_in_place(state).items() if key in drafts}
