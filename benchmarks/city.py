@@ -39,10 +39,11 @@ class Measured:
         return f"{self.seconds:.1f} s | {self.megabytes:,.0f} MB | {work[0] if work else ''}"
 
 
-def command(name: str, root: Path, *flags: str | Path) -> Measured:
+def command(name: str, root: Path, *flags: str) -> Measured:
+    line = [name] if name == "--help" else [name, str(root), "--today", TODAY, *flags]
     with tempfile.TemporaryFile("w+") as output:
         started, peak = time.perf_counter(), 0
-        process = psutil.Popen([PROGRAM, name, root, "--today", TODAY, *flags], stdout=output, stderr=output)
+        process = psutil.Popen([PROGRAM, *line], stdout=output, stderr=output)
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(member.memory_info().rss for member in (process, *process.children(True))))
