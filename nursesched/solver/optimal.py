@@ -72,7 +72,6 @@ def _whole_cycle(best: Incumbent, blocks: list[Block], claimants: Claimants) -> 
             yield
     # A block that could not be proven by itself will not be proven as part of the cycle.
     if all(block.proven for block in blocks):
-        model.search_by_branching_alone()
         picks, bound = model.best(nodes=_nodes(best, _WHOLE_CYCLE), start=best.picks, at_most=best.score_bound)
         best.offer(picks)
         best.bound_score(bound)

@@ -107,10 +107,6 @@ class Program:
             return Outcome(None, -inf, bound)
         return Outcome(self._highs.getSolution().col_value, round(-info.objective_function_value), bound)
 
-    def search_by_branching_alone(self) -> None:
-        """For a start that is as good as neighbourhood searches can make it, where they only hold up the proof."""
-        self._set({"mip_heuristic_run_rins": False, "mip_heuristic_run_rens": False, "mip_heuristic_effort": 0.0})
-
     def linear_bound(self, objective: Expression) -> float:
         """From the linear relaxation."""
         self._aim(objective, {})
