@@ -17,6 +17,7 @@ import psutil
 from cyclopts import run
 
 from nursesched.demo.workspace import DEMO_CYCLE, Size, write_demo
+from nursesched.pipeline.garbage import collect_less_often
 from nursesched.pipeline.inputs import read_inbox
 from nursesched.store.database import reading, writing
 from nursesched.store.history import last_run
@@ -105,6 +106,7 @@ def load_once(root: Path) -> tuple[int, float, float]:
     """Pools, seconds and peak megabytes, leaving out the imports, which cost the same at any size."""
     import nursesched.validation.inbox  # noqa: F401
 
+    collect_less_often()  # as the command does
     workspace, started = Workspace.open(root), time.perf_counter()
     before = psutil.Process().memory_info().rss
     load = read_inbox(workspace, DEMO_CYCLE)
@@ -117,11 +119,13 @@ def load_once(root: Path) -> tuple[int, float, float]:
 
 
 def ten_times(folder: Path, size: Size, seed: int) -> None:
-    print("\n| Ingest, validation, SQL and loading pools | Time | Memory |\n|---|---|---|")
+    print("\n| Ingest, validation, SQL and loading pools, median of three | Time | Memory |\n|---|---|---|")
     for copies in (1, 10):
-        write_demo(folder / f"times-{copies}", size, seed, copies)
-        with ProcessPoolExecutor(1, get_context("spawn")) as process:
-            pools, seconds, megabytes = process.submit(load_once, folder / f"times-{copies}").result()
+        roots = [folder / f"times-{copies}-{attempt}" for attempt in range(3)]
+        for root in roots:
+            write_demo(root, size, seed, copies)
+        with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as process:
+            pools, seconds, megabytes = map(statistics.median, zip(*process.map(load_once, roots), strict=True))
         print(f"| {pools:,} pools | {seconds:.1f} s | {megabytes:,.0f} MB |")
 
 

@@ -43,6 +43,7 @@ _AGAIN = "What was finished is kept, and the same command finishes the job."
 def main(arguments: list[str] | None = None) -> int:
     """Exits 0 when done, 1 when done in part, 2 when refused with nothing changed, and 130 on Ctrl-C."""
     collect_less_often()
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # Looking for them reads every installed package.
     try:
         return app(arguments, exit_on_error=False) or 0
     except CycloptsError:

@@ -1,6 +1,5 @@
 """Judges a schedule that a manager edited, and turns it into a roster that can be posted."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +10,6 @@ from nursesched.domain.posting import changes, schedule_of, shifts_by_employee
 from nursesched.domain.roster import Change, Edit, Roster
 from nursesched.domain.solution import Solution
 from nursesched.ingest.edited import read_edited
-from nursesched.pipeline.draft_folder import DraftFolder
 from nursesched.pipeline.fixed_shifts import hold_posting, with_posted, without_idle_leavers
 from nursesched.pipeline.state import CycleState
 from nursesched.store.rosters import Draft
@@ -118,13 +116,3 @@ def edited_roster(state: CycleState, judged: JudgedEdit, by: str, reason: str) -
         changes=tuple(causes.get((change.employee_id, change.slot, change.kind), change) for change in moved),
         edits=(*(posted.edits if posted else ()), Edit(by, state.today, reason, waived, own)),
     )
-
-
-def edited_in_place(state: CycleState) -> dict[PoolKey, str]:
-    """Pools whose files in out/ hold an edit that has not been handed in, each with what to do."""
-    found: dict[PoolKey, str] = {}
-    for path, keys in DraftFolder(state).changed_files().items():
-        with suppress(Refused):  # A file that cannot be read may hold an edit for any of its pools.
-            keys = [edit.key for edit in judge_file(state, path, Selection()) if edit.changes]
-        found |= dict.fromkeys(keys, f"{path} has been edited. Post that with --assignments, or delete it.")
-    return found

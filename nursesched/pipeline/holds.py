@@ -1,12 +1,26 @@
-"""Drafts that keep every rule, but that the calendar should not post before a person has looked."""
+"""Drafts that keep every rule, but should not be posted before a person has looked."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
+from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Roster
-from nursesched.pipeline.edits import edited_in_place
+from nursesched.pipeline.draft_folder import DraftFolder
+from nursesched.pipeline.edits import judge_file
 from nursesched.pipeline.notices import command
 from nursesched.pipeline.state import CycleState
+from nursesched.workspace.selection import Selection
+
+
+def edited_in_place(state: CycleState) -> dict[PoolKey, str]:
+    """Pools whose files in out/ hold an edit that has not been handed in, each with what to do."""
+    found: dict[PoolKey, str] = {}
+    for path, keys in DraftFolder(state).changed_files().items():
+        with suppress(Refused):  # A file that cannot be read may hold an edit for any of its pools.
+            keys = [edit.key for edit in judge_file(state, path, Selection()) if edit.changes]
+        found |= dict.fromkeys(keys, f"{path} has been edited. Post that with --assignments, or delete it.")
+    return found
 
 
 def _no_forms(state: CycleState) -> str:

@@ -12,8 +12,9 @@ from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Roster
 from nursesched.domain.text import counted, listed
 from nursesched.pipeline.draft_folder import DraftFolder
-from nursesched.pipeline.edits import JudgedEdit, edited_in_place, edited_roster, judge_file, refuse_unsound
+from nursesched.pipeline.edits import JudgedEdit, edited_roster, judge_file, refuse_unsound
 from nursesched.pipeline.freeze import PostReport, freeze
+from nursesched.pipeline.holds import edited_in_place
 from nursesched.pipeline.milestones import Milestones
 from nursesched.pipeline.notices import command, finding_lines
 from nursesched.pipeline.sending import notice_letters, posting_letters, send, unreached

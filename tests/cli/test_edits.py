@@ -2,7 +2,7 @@
 
 import pytest
 
-from nursesched.pipeline.edits import edited_in_place
+from nursesched.pipeline.holds import edited_in_place
 from nursesched.pipeline.state import CycleState
 from nursesched.workspace.paths import Workspace
 from tests.builders import CYCLE
