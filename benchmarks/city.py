@@ -17,8 +17,8 @@ import psutil
 from cyclopts import run
 
 from nursesched.demo.workspace import DEMO_CYCLE, Size, write_demo
-from nursesched.pipeline.garbage import collect_less_often
-from nursesched.pipeline.inputs import read_inbox
+from nursesched.pipeline.state.inputs import read_inbox
+from nursesched.runner.garbage_collector import collect_less_often
 from nursesched.store.database import reading, writing
 from nursesched.store.history import last_run
 from nursesched.store.loads import save_load, stored_loads

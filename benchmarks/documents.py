@@ -9,8 +9,8 @@ from nursesched.domain.cycle import DAYS, SLOTS, Cycle
 from nursesched.domain.policy import Policy, SolveOptions
 from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey
 from nursesched.domain.roster import Edition, Roster
-from nursesched.reports.compliance import compliance_pdf
-from nursesched.reports.wall import wall_pdf
+from nursesched.reports.pdf.compliance import compliance_pdf
+from nursesched.reports.pdf.wall import wall_pdf
 from nursesched.solver.methods import solve
 
 LIMIT = 2.0

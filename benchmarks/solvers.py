@@ -65,7 +65,7 @@ def read_case(case: str, seed: int) -> tuple[list[Pool], dict[PoolKey, Merit]]:
     """The pools, and the best known results where a workspace has a reference.csv."""
     if case in CASES:
         return CASES[case](Random(seed)), {}
-    from nursesched.pipeline.inputs import read_pools  # Workers import this file, and should not carry DuckDB.
+    from nursesched.pipeline.state.inputs import read_pools  # Workers import this file, and should not carry DuckDB.
 
     reference = Path(case) / "reference.csv"
     rows = csv.DictReader(reference.read_text("utf-8-sig").splitlines() if reference.exists() else [])

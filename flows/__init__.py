@@ -1,1 +1,1 @@
-"""The ways in: Prefect flows and the command line."""
+"""Prefect's flows and their private server."""

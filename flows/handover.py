@@ -6,8 +6,8 @@ Flow parameters are sent to the Prefect server, and these objects hold staff dat
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from nursesched.pipeline.progress import Progress
-from nursesched.pipeline.run import Run, RunReport
+from nursesched.pipeline.drafting.run import Run, RunReport
+from nursesched.runner.progress import Progress
 
 
 @dataclass

@@ -8,9 +8,9 @@ from prefect.artifacts import create_table_artifact
 
 from nursesched.domain.policy import Method, Seniority
 from nursesched.domain.text import counted
-from nursesched.pipeline.progress import Progress
-from nursesched.pipeline.run import Run, RunReport, RunRequest, begin_run
-from nursesched.pipeline.status import pool_status
+from nursesched.pipeline.answers.status import pool_status
+from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest, begin_run
+from nursesched.runner.progress import Progress
 from nursesched.workspace.paths import Workspace
 from nursesched.workspace.selection import Selection
 

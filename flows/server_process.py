@@ -4,7 +4,6 @@ Arguments: the descriptor of a listening socket, the server's temporary home, an
 """
 
 import asyncio
-import gc
 import os
 import shutil
 import socket
@@ -13,6 +12,8 @@ import threading
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
+
+from nursesched.runner.garbage_collector import not_collecting
 
 
 def _end_with_parent(home: Path) -> None:
@@ -45,14 +46,12 @@ def _prepare_database(path: Path) -> None:
 
 def main(descriptor: str, home: str, role: str) -> None:
     threading.Thread(target=_end_with_parent, args=(Path(home),), daemon=True).start()
-    gc.disable()  # Importing the server makes many objects and no garbage.
-    import uvicorn
-    from prefect.server.api.server import create_app
+    with not_collecting(for_good=True):
+        import uvicorn
+        from prefect.server.api.server import create_app
 
-    _prepare_database(Path(home) / "prefect.db")
-    app = create_app(ephemeral=role != "scheduler", final=True)
-    gc.freeze()
-    gc.enable()
+        _prepare_database(Path(home) / "prefect.db")
+        app = create_app(ephemeral=role != "scheduler", final=True)
     uvicorn.Server(uvicorn.Config(app, log_level="error")).run([socket.socket(fileno=int(descriptor))])
 
 

@@ -8,7 +8,7 @@ from prefect.cache_policies import NO_CACHE
 from prefect.futures import as_completed
 from prefect.task_runners import ThreadPoolTaskRunner
 
-from nursesched.pipeline.steps import Step, Steps
+from nursesched.runner.steps import Step, Steps
 
 
 class StepFailed(Exception):

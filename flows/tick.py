@@ -6,8 +6,8 @@ from functools import partial
 from prefect import flow
 
 from nursesched.domain.text import counted
-from nursesched.pipeline.progress import Progress
-from nursesched.pipeline.tick import tick
+from nursesched.pipeline.routine.tick import tick
+from nursesched.runner.progress import Progress
 from nursesched.workspace.paths import Workspace
 
 from .run import RunIncomplete, run_as_flow

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 import pytest
 
-from nursesched.pipeline.steps import Steps
-from nursesched.pipeline.workers import Workers
+from nursesched.runner.steps import Steps
+from nursesched.runner.workers import Workers
 from tests.mail_server import MailServer
 from tests.workspaces import Place
 
@@ -28,8 +28,8 @@ def without_prefect(run, progress, verbose):
 def _in_one_process():
     """The real pipeline, less the seconds that Prefect and worker processes take to start. tests/flows has both."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("nursesched.flows.cli.running.carry_out", without_prefect)
-        patch.setattr("nursesched.pipeline.steps.LocalWorkers", InlineWorkers)
+        patch.setattr("nursesched.cli.running.carry_out", without_prefect)
+        patch.setattr("nursesched.runner.steps.LocalWorkers", InlineWorkers)
         yield
 
 

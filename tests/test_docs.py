@@ -5,8 +5,8 @@ import shlex
 from pathlib import Path
 
 import pytest
-from nursesched.flows.cli import app
 
+from nursesched.cli import app
 from nursesched.workspace.settings import Settings
 
 ROOT = Path(__file__).parents[1]

@@ -16,9 +16,9 @@ from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 
-from nursesched.flows.cli import main
 from pypdf import PdfReader
 
+from nursesched.cli import main
 from nursesched.workspace.headings import HEADINGS
 from tests.builders import CYCLE
 from tests.flows.processes import environment

@@ -1,1 +1,1 @@
-"""Posted versions and mail."""
+"""Letters and SMTP."""

@@ -5,7 +5,6 @@ from functools import partial
 from pathlib import Path
 
 from nursesched.delivery.letter import Letter
-from nursesched.delivery.versions import read_posted
 from nursesched.domain.canonical import to_json
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.pool import PoolKey
@@ -13,6 +12,7 @@ from nursesched.domain.posting import PostedPool, Posting, changes
 from nursesched.domain.text import pool_folder
 from nursesched.reports.templating import render
 from nursesched.store.history import Delivered
+from nursesched.store.posted_versions import read_posted
 from nursesched.workspace.paths import Workspace
 from nursesched.workspace.selection import same_name
 from nursesched.workspace.settings import MailSettings

@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 
 from nursesched.delivery.letter import Letter
-from nursesched.delivery.versions import read_posted
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.posting import Posting, shifts_by_employee
@@ -14,6 +13,7 @@ from nursesched.domain.text import safe_name
 from nursesched.reports.ics import ShiftEvent, shift_calendar
 from nursesched.reports.templating import render
 from nursesched.store.history import Delivered
+from nursesched.store.posted_versions import read_posted
 from nursesched.workspace.paths import Workspace
 
 CALENDARS = "calendars"

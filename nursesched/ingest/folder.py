@@ -7,7 +7,7 @@ from nursesched.domain.finding import Finding
 from nursesched.domain.text import listed
 from nursesched.ingest.lexicon import did_you_mean
 from nursesched.ingest.tables import INPUTS, PREFERENCES
-from nursesched.ingest.words import fold
+from nursesched.ingest.values.words import fold
 from nursesched.workspace.inbox import listing
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")

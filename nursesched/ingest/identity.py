@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterable
 
 from nursesched.domain.text import listed
-from nursesched.ingest.part import Doubt
-from nursesched.ingest.sheet import Numeric, quoted
-from nursesched.ingest.words import plain
+from nursesched.ingest.files.sheet import Numeric, quoted
+from nursesched.ingest.table_part import Doubt
+from nursesched.ingest.values.words import plain
 
 # Not exponents: 1.23457E+11 has lost its last digits.
 _AS_NUMBER = re.compile(r"(\d+|\d{1,3}([, ]\d{3})+)([.,]0{1,2})?", re.ASCII)

@@ -7,9 +7,9 @@ from functools import cached_property
 
 from nursesched.domain.finding import Finding
 from nursesched.domain.text import listed
-from nursesched.ingest.sheet import quoted, tidy
+from nursesched.ingest.files.sheet import quoted, tidy
 from nursesched.ingest.tables import ASSIGNMENTS, INPUTS, Column, Table
-from nursesched.ingest.words import fold, fold_name
+from nursesched.ingest.values.words import fold, fold_name
 from nursesched.workspace.settings import InputSettings
 
 # Where two headings name one column, the lower rank has it.

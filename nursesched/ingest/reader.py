@@ -6,18 +6,18 @@ from pathlib import Path
 
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.finding import Finding, Severity
-from nursesched.ingest.date_order import SET_ORDER
-from nursesched.ingest.excel_file import COMPOUND, ZIP, read_workbook
+from nursesched.ingest.files.excel_file import COMPOUND, ZIP, read_workbook
+from nursesched.ingest.files.sheet import MAX_FILE_BYTES, Sheet, Unreadable, check_limit, quoted
+from nursesched.ingest.files.text_file import read_text
+from nursesched.ingest.layout.sections import NoTable, Section, find_sections
+from nursesched.ingest.layout.unfold import unfold, unread_columns
 from nursesched.ingest.lexicon import Lexicon
-from nursesched.ingest.marks import FORM_SHEET, ISSUED_SHEET
-from nursesched.ingest.part import Part
-from nursesched.ingest.sections import NoTable, Section, find_sections
-from nursesched.ingest.sheet import MAX_FILE_BYTES, Sheet, Unreadable, check_limit, quoted
+from nursesched.ingest.table_part import Part
 from nursesched.ingest.tables import LEAVE, PREFERENCES, ROTATIONS
-from nursesched.ingest.text_file import read_text
-from nursesched.ingest.unfold import unfold, unread_columns
-from nursesched.ingest.values import fill_values
-from nursesched.ingest.words import OFF
+from nursesched.ingest.values.cell_values import fill_values
+from nursesched.ingest.values.date_order import SET_ORDER
+from nursesched.ingest.values.words import OFF
+from nursesched.ingest.workbook_labels import FORM_SHEET, ISSUED_SHEET
 
 
 @dataclass

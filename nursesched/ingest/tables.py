@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from nursesched.domain.cycle import DAYS
-from nursesched.ingest import words
+from nursesched.ingest.values import words
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 
-from nursesched.reports.grid import Cell, Column
+from nursesched.reports.pdf.grid import Cell, Column
 
 HOLIDAY_MARK = "★"
 AWAY = "–"

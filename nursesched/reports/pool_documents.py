@@ -1,9 +1,9 @@
 """The files of one pool's folder. The same roster and edition always give the same bytes."""
 
 from nursesched.domain.roster import Edition, Roster
-from nursesched.reports.compliance import compliance_pdf
-from nursesched.reports.wall import wall_pdf
-from nursesched.reports.workbook import schedule_workbook
+from nursesched.reports.pdf.compliance import compliance_pdf
+from nursesched.reports.pdf.wall import wall_pdf
+from nursesched.reports.sheets.workbook import schedule_workbook
 
 
 def pool_documents(roster: Roster, edition: Edition) -> dict[str, bytes]:

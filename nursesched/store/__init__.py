@@ -1,1 +1,1 @@
-"""The workspace's DuckDB database."""
+"""What a workspace keeps: its DuckDB database and its posted versions."""

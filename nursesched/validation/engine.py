@@ -11,8 +11,8 @@ from typing import Any
 import pandas as pd
 
 from nursesched.domain.finding import Severity
-from nursesched.ingest.part import Doubt
-from nursesched.validation import gx
+from nursesched.ingest.table_part import Doubt
+from nursesched.validation import gx_import as gx
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import pandas as pd
 from nursesched.domain.errors import Refused
 from nursesched.domain.text import csv_text
 from nursesched.ingest.tables import INPUTS, Column
-from nursesched.ingest.words import WEEKDAY_NAMES
+from nursesched.ingest.values.words import WEEKDAY_NAMES
 
 
 def export_tables(tables: dict[str, pd.DataFrame], folder: Path) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from nursesched.ingest.part import Doubt, Part, Value
+from nursesched.ingest.table_part import Doubt, Part, Value
 from nursesched.ingest.tables import Column, Table
 
 _DTYPES = {"text": "str", "word": "str", "integer": "float64", "decimal": "float64", "date": "datetime64[us]"}

@@ -12,12 +12,12 @@ from nursesched.domain.finding import Finding
 from nursesched.domain.text import listed
 from nursesched.ingest.folder import find_files, relative
 from nursesched.ingest.lexicon import Lexicon, check_mappings
-from nursesched.ingest.part import Part
 from nursesched.ingest.reader import read_file
+from nursesched.ingest.table_part import Part
 from nursesched.ingest.tables import INPUTS
-from nursesched.ingest.words import WEEKDAY_NAMES
+from nursesched.ingest.values.words import WEEKDAY_NAMES
+from nursesched.validation.apply_suite import drop_incomplete_charts, judge
 from nursesched.validation.frames import Records, finished, to_records
-from nursesched.validation.judge import drop_incomplete_charts, judge
 from nursesched.validation.references import References
 from nursesched.validation.spellings import unify_ids, unify_places
 from nursesched.validation.submissions import keep_latest

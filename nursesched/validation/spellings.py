@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from nursesched.domain.finding import Finding
 from nursesched.domain.text import listed
 from nursesched.ingest.identity import Directory
-from nursesched.ingest.part import Part, Value
-from nursesched.ingest.words import fold_name
+from nursesched.ingest.table_part import Part, Value
+from nursesched.ingest.values.words import fold_name
 
 
 def unify_places(staff: list[Part], demand: list[Part]) -> None:

@@ -11,8 +11,8 @@ import pandas as pd
 
 from nursesched.domain.cycle import SHIFTS, Cycle
 from nursesched.domain.finding import Finding, Severity
-from nursesched.ingest.dates import ORDERS, moments
-from nursesched.ingest.sheet import quoted
+from nursesched.ingest.files.sheet import quoted
+from nursesched.ingest.values.dates import ORDERS, moments
 from nursesched.validation.frames import Records
 from nursesched.validation.references import References
 

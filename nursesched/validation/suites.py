@@ -6,13 +6,13 @@ from typing import Any
 
 from nursesched.domain.cycle import DAYS, Cycle
 from nursesched.domain.finding import Severity
-from nursesched.ingest.date_order import outside_cycle
-from nursesched.ingest.part import Doubt
-from nursesched.ingest.sheet import quoted
+from nursesched.ingest.files.sheet import quoted
+from nursesched.ingest.table_part import Doubt
+from nursesched.ingest.values.date_order import outside_cycle
 from nursesched.validation.engine import Rule
 from nursesched.validation.frames import Records
-from nursesched.validation.gx import Column
-from nursesched.validation.gx import expectations as gxe
+from nursesched.validation.gx_import import Column
+from nursesched.validation.gx_import import expectations as gxe
 
 _MOST_HOURS = 200_000  # more than a working life of double shifts
 _MOST_STAFF = 999

@@ -11,8 +11,8 @@ import pandas as pd
 from nursesched.domain.cycle import BLOCK_DAYS, DAYS, Cycle
 from nursesched.domain.finding import Finding, Severity
 from nursesched.domain.pool import PoolKey
+from nursesched.ingest.files.sheet import quoted
 from nursesched.ingest.lexicon import did_you_mean
-from nursesched.ingest.sheet import quoted
 from nursesched.ingest.tables import POOL_COLUMNS
 from nursesched.validation.frames import Records
 from nursesched.validation.references import References, employed

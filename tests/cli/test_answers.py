@@ -79,7 +79,7 @@ def test_status_says_what_is_due_next(drafted):
 def test_the_answers_import_none_of_the_slow_libraries(posted):
     script = """if True:
         import sys
-        from nursesched.flows.cli import main
+        from nursesched.cli import main
         root, file = sys.argv[1:]
         shift = ["--date", "2027-02-10", "--shift", "day"]
         for line in (["status"], ["check", "--assignments", file], ["explain", "--employee", "1", *shift],

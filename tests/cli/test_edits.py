@@ -2,8 +2,8 @@
 
 import pytest
 
-from nursesched.pipeline.holds import edited_in_place
-from nursesched.pipeline.state import CycleState
+from nursesched.pipeline.posting.held_back import edited_in_place
+from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.workspace.paths import Workspace
 from tests.builders import CYCLE
 from tests.workspaces import EAST, WEST, pdf_text

@@ -8,9 +8,8 @@ from importlib import import_module
 from itertools import count
 
 if __name__ == "__main__":
-    from nursesched.flows.cli import main, running
-
-    from nursesched.pipeline.steps import Steps
+    from nursesched.cli import main, running
+    from nursesched.runner.steps import Steps
 
     module, name, fatal_call, *line = sys.argv[1:]
     *path, last = name.split(".")

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from distributed import Client
 
-from nursesched.pipeline import cluster
+from nursesched.runner import cluster
 from tests.flows.processes import end, wait_for
 from tests.mail_server import free_port
 from tests.workspaces import Place

@@ -46,7 +46,7 @@ def test_a_prefect_server_that_is_down_is_a_clear_error(drafted):
 def test_help_imports_nothing_slow_and_telemetry_is_off():
     script = """if True:
         import os, sys
-        from nursesched.flows.cli import main
+        from nursesched.cli import main
         main(["--help"])
         assert not {"prefect", "pandas", "duckdb", "pydantic"} & set(sys.modules)
         assert os.environ["DO_NOT_TRACK"] == "1" and os.environ["PREFECT_SERVER_ANALYTICS_ENABLED"] == "false"

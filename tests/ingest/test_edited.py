@@ -5,7 +5,7 @@ import pytest
 
 from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
-from nursesched.ingest.edited import read_edited
+from nursesched.ingest.edited_schedule import read_edited
 from nursesched.workspace.settings import InputSettings
 from tests.builders import CYCLE
 from tests.ingest.files import write
@@ -59,6 +59,6 @@ def test_an_empty_or_missing_file_is_refused(tmp_path):
 
 
 def test_checking_an_edit_does_not_pay_for_pandas():
-    modules = "nursesched.ingest.edited, nursesched.validation.pool_warnings"
+    modules = "nursesched.ingest.edited_schedule, nursesched.validation.pool_warnings"
     code = f"import sys, {modules}; sys.exit('pandas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -3,7 +3,8 @@ import zipfile
 import openpyxl
 import pytest
 
-from nursesched.ingest import reader, xlsx_scan
+from nursesched.ingest import reader
+from nursesched.ingest.files import xlsx_scan
 from tests.ingest.files import read, refusal, values, write
 
 PINS = "employee_id,date,shift,reason\n7,2027-02-03,day,{}\n"

@@ -2,9 +2,9 @@ from datetime import date
 
 import pytest
 
+from nursesched.ingest.files.sheet import Numeric
 from nursesched.ingest.identity import Directory
 from nursesched.ingest.lexicon import check_mappings
-from nursesched.ingest.sheet import Numeric
 from nursesched.workspace.settings import InputSettings
 from tests.ingest.files import read, values, write
 

@@ -10,8 +10,8 @@ from nursesched.domain.errors import PoolFailed
 from nursesched.domain.policy import SolveOptions
 from nursesched.domain.roster import Roster
 from nursesched.domain.solution import Solution
-from nursesched.pipeline import pool_work
-from nursesched.pipeline.pool_work import Revision, solve_pool
+from nursesched.pipeline.drafting import pool_work
+from nursesched.pipeline.drafting.pool_work import Revision, solve_pool
 from nursesched.workspace.settings import RuleSettings
 from tests.builders import nurse, pool, schedule
 

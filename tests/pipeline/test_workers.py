@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from nursesched.domain.errors import PoolFailed
-from nursesched.pipeline.workers import LocalWorkers
+from nursesched.runner.workers import LocalWorkers
 
 pytestmark = pytest.mark.server
 

@@ -12,9 +12,9 @@ import pytest
 from nursesched.domain.finding import Finding
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Edition, PoolResult
-from nursesched.reports.index import index_page
-from nursesched.reports.reconciliation import reconciliation_page
-from nursesched.reports.validation import validation_page
+from nursesched.reports.pages.index import index_page
+from nursesched.reports.pages.reconciliation import reconciliation_page
+from nursesched.reports.pages.validation import validation_page
 from tests.builders import CYCLE, nurse, pool
 from tests.reports.reading import result
 

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from nursesched.domain.roster import Change, Edit, Edition
-from nursesched.reports.compliance import compliance_pdf
+from nursesched.reports.pdf.compliance import compliance_pdf
 from tests.builders import nurse, pool
 from tests.reports.reading import FINGERPRINT, cells, centres, pages, roster, rotating, text
 

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 from nursesched.domain.cycle import SLOTS
 from nursesched.domain.roster import Edition
-from nursesched.reports.form import form_workbook
+from nursesched.reports.sheets.form import form_workbook
 from tests.builders import nurse, pool
 from tests.ingest.files import offers, read, resave, values
 

@@ -8,7 +8,7 @@ from nursesched.domain.finding import Finding
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Change, Edition, PoolResult
 from nursesched.domain.text import pool_folder, safe_name
-from nursesched.reports.index import index_page
+from nursesched.reports.pages.index import index_page
 from tests.builders import CYCLE, nurse, pool
 from tests.reports.reading import Page, result
 

@@ -14,7 +14,7 @@ from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import PoolFailed
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Edition
-from nursesched.reports import pdf
+from nursesched.reports.pdf import printing as pdf
 from nursesched.reports.pool_documents import pool_documents
 from tests.builders import nurse, pool
 from tests.reports.reading import full_timer, pages, roster, rotating, text

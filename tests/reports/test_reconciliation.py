@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from nursesched.domain.pool import PoolKey
-from nursesched.reports.differences import differences
-from nursesched.reports.reconciliation import reconciliation_page
+from nursesched.reports.pages.differences import differences
+from nursesched.reports.pages.reconciliation import reconciliation_page
 from tests.builders import CYCLE, KEY, nurse, pool
 from tests.reports.reading import Page, full_timer
 

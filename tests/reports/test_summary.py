@@ -3,7 +3,7 @@
 from nursesched.domain.cycle import SLOTS
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Edition, PoolResult
-from nursesched.reports.summary import summary_pdf
+from nursesched.reports.pdf.summary import summary_pdf
 from tests.builders import CYCLE, nurse, pool
 from tests.reports.reading import cells, centres, full_timer, pages, result, text
 

@@ -2,7 +2,7 @@
 
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import PoolResult
-from nursesched.reports.tables import cycle_tables
+from nursesched.reports.sheets.csv_files import cycle_tables
 from tests.builders import CYCLE, nurse, pool
 from tests.reports.reading import result
 

@@ -1,7 +1,7 @@
 """validation.html."""
 
 from nursesched.domain.finding import Finding
-from nursesched.reports.validation import validation_page
+from nursesched.reports.pages.validation import validation_page
 from tests.builders import CYCLE, KEY
 from tests.reports.reading import Page
 

@@ -7,7 +7,7 @@ from nursesched.audit.ledger import Ledger
 from nursesched.audit.open_shifts import open_shifts
 from nursesched.audit.verdict import verify
 from nursesched.domain.roster import Edit
-from nursesched.reports import verdict
+from nursesched.reports.pdf import verdict
 from tests.builders import nurse, pool, schedule
 from tests.reports.reading import roster
 

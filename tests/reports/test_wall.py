@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.roster import Change, Edition
-from nursesched.reports.wall import wall_pdf
+from nursesched.reports.pdf.wall import wall_pdf
 from tests.builders import nurse, pool
 from tests.reports.reading import cells, centres, full_timer, pages, roster, rotating, text, words
 

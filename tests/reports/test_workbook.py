@@ -10,8 +10,8 @@ from nursesched.domain.policy import SolveOptions
 from nursesched.domain.pool import FullTimer
 from nursesched.domain.roster import Edition, Roster
 from nursesched.domain.solution import Solution
-from nursesched.ingest.edited import read_edited
-from nursesched.reports.workbook import schedule_workbook
+from nursesched.ingest.edited_schedule import read_edited
+from nursesched.reports.sheets.workbook import schedule_workbook
 from nursesched.workspace.settings import InputSettings
 from tests.builders import CYCLE, KEY, nurse, pool, schedule
 from tests.ingest.files import resave, write

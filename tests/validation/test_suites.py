@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from nursesched.validation.engine import Rule, failures
-from nursesched.validation.gx import expectations
+from nursesched.validation.gx_import import expectations
 from tests.validation.inboxes import DEMAND, PSW, RN, ROTATIONS, STAFF, check
 
 PASSES, DROPPED = "passes", "dropped in silence"

@@ -1,0 +1,92 @@
+"""Carries out a run from the command line, and tells how it went."""
+
+from importlib import import_module
+
+from nursesched.cli.display import progress_bar, say, table
+from nursesched.domain.text import counted
+from nursesched.flows import server
+from nursesched.pipeline.answers.status import pool_status
+from nursesched.pipeline.drafting.draft_folder import DraftFolder
+from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest, begin_run
+from nursesched.pipeline.telling.notices import finding_lines, other_cycle_lines, remedy
+from nursesched.runner.progress import Progress
+from nursesched.runner.steps import Steps
+
+LONGEST_TABLE = 30
+
+
+def carry_out(run: Run, progress: Progress, verbose: bool) -> RunReport:
+    """Prefect takes seconds to start, so a run that has nothing to read, solve or render does without it."""
+    if not run.has_work():
+        return run.carry_out(Steps(progress))
+    progress.begin("Starting", 1)
+    server.start(verbose=verbose)
+    from nursesched.flows.run import run_as_flow  # The slow imports are done while the server starts.
+
+    if run.state.inbox_changed:
+        import_module("nursesched.validation.inbox")
+    server.wait_until_ready()
+    progress.advance()
+    return run_as_flow(run, progress)
+
+
+def _say_pools(report: RunReport) -> None:
+    statuses = {key: pool_status(report.state, key) for key in report.selected}
+    if len(statuses) <= LONGEST_TABLE:
+        rows = [
+            (
+                key,
+                s.status,
+                "" if s.error else f"{s.filled} of {s.demand}",
+                s.preference,
+                "" if key in report.solved or s.error else "kept",
+            )
+            for key, s in statuses.items()
+        ]
+        table(("Pool", "Status", "Filled", "Score", ""), rows)
+        return
+    homes = []
+    for home in dict.fromkeys(key.home for key in statuses):
+        own = [status for status in statuses.values() if status.home == home]
+        counts = (sum(status.status == name for status in own) for name in ("optimal", "feasible", "failed"))
+        homes.append((home, *counts, f"{sum(s.filled or 0 for s in own)} of {sum(s.demand or 0 for s in own)}"))
+    table(("Home", "Optimal", "Feasible", "Failed", "Filled"), homes)
+
+
+def _say_revisions(report: RunReport) -> None:
+    state = report.state
+    for roster in (roster for key in report.selected if key in state.posted and (roster := state.unposted(key))):
+        say(f"{roster.key}: a revision waits for `post`, with {counted(len(roster.changes), 'part-time change')}.")
+        say(*(f"  {change.spell(state.cycle)}" for change in roster.changes))
+        if roster.force_would_fill:
+            say(f"  `run --force` would fill {counted(roster.force_would_fill, 'more shift')}, by moving posted ones.")
+
+
+def run_and_tell(request: RunRequest, verbose: bool) -> int:
+    with begin_run(request) as run, progress_bar() as progress:
+        report = carry_out(run, progress, verbose)
+    state, out = report.state, request.workspace.out(request.cycle)
+    say(f"Cycle of {state.cycle} to {state.cycle.end}.")
+    _say_pools(report)
+    _say_revisions(report)
+    for result in report.failed:
+        say(f"{result.key} failed: {result.error}", f"  {remedy(state, result.key)}")
+    if state.errors_of_no_pool:
+        say(
+            *finding_lines(state.errors_of_no_pool),
+            "The drafts were made without those rows. Posting waits for the mend.",
+        )
+    say(*report.troubles, *report.mail.failures)
+    say(
+        *other_cycle_lines(state),
+        *(f"An edited file was set aside: {path}" for path in DraftFolder(state).files_set_aside()),
+    )
+    if stale := sum(map(state.is_stale, state.keys)):
+        say(f"{counted(stale, 'other pool')} cannot be posted until run too.")
+    if warnings := sum(not finding.is_error for finding in state.findings):
+        say(f"{counted(warnings, 'warning')} on the input: see {out / 'validation.html'}")
+    if verbose:
+        say(", ".join(f"{stage} {seconds} s" for stage, seconds in report.stage_seconds.items()))
+    where = f"The PDFs are in {out}" if request.pdf else f"The draft is in {out}"
+    say(f"Solved {counted(len(report.solved), 'pool')}, rendered {len(report.rendered)}. {where}: see index.html.")
+    return 0 if report.complete else 1

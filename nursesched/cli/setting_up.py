@@ -1,0 +1,49 @@
+"""Commands that make a workspace."""
+
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from nursesched.cli.options import Root, Today, Verbose
+
+
+def demo(
+    folder: Path = Path("nursesched-demo"),
+    /,
+    *,
+    size: Literal["unit", "home", "city"] = "unit",
+    seed: int = 1,
+    today: Today = None,
+    verbose: Verbose = False,
+) -> int:
+    """Write a synthetic workspace and run it.
+
+    Args:
+        folder: A new or empty folder.
+        size: 3, 15 or 141 pools.
+        seed: Another seed gives other staff.
+    """
+    from nursesched.cli.display import say
+    from nursesched.cli.running import run_and_tell
+    from nursesched.demo.workspace import DEMO_CYCLE, write_demo
+    from nursesched.pipeline.drafting.run import RunRequest
+    from nursesched.workspace.paths import Workspace
+
+    write_demo(folder, size, seed)
+    say(f"{folder} is a demo workspace. Its homes and staff are synthetic.")
+    workspace = Workspace.open(folder)
+    return run_and_tell(RunRequest(workspace, DEMO_CYCLE, workspace.today(today)), verbose)
+
+
+def init(root: Root, /, *, cycle: date | None = None) -> int:
+    """Write a commented config and empty input templates. Nothing is overwritten.
+
+    Args:
+        cycle: The first day of the first cycle.
+    """
+    from nursesched.cli.display import say
+    from nursesched.pipeline.new_workspace import init
+
+    say(*(f"{'Wrote' if new else 'Kept'} {path}" for path, new in init(root, cycle).items()))
+    say(f"Put each cycle's files in {root / 'inbox' / str(cycle or 'YYYY-MM-DD')}, named by its first day.")
+    return 0

@@ -1,0 +1,1 @@
+"""From the inbox to verified drafts and their documents."""

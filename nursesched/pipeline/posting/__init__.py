@@ -1,0 +1,1 @@
+"""From drafts and edits to a posted version."""

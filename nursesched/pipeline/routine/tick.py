@@ -1,0 +1,159 @@
+"""The calendar's daily step. It compares what is due with what has been done, so it may run twice, or late."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import count
+
+from nursesched.domain.canonical import fingerprint
+from nursesched.domain.cycle import Cycle
+from nursesched.domain.errors import BadInput, Refused
+from nursesched.domain.posting import wall_fingerprint
+from nursesched.domain.text import counted, listed
+from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest
+from nursesched.pipeline.posting.freeze import PostReport, freeze
+from nursesched.pipeline.posting.held_back import holds_on_posting
+from nursesched.pipeline.routine.forms import form_letters, forms_folder, reminder_notices, write_forms
+from nursesched.pipeline.state.cycle_state import CycleState
+from nursesched.pipeline.state.inputs import folder_warnings, missing_exports
+from nursesched.pipeline.state.milestones import Milestones
+from nursesched.pipeline.telling.notices import command, finding_lines, tell
+from nursesched.pipeline.telling.sending import notice_letters, posting_letters, send
+from nursesched.runner.steps import Steps
+from nursesched.store.history import Notice
+from nursesched.store.posted_versions import adopt_versions
+from nursesched.workspace.lock import hold
+from nursesched.workspace.paths import Workspace
+
+
+@dataclass
+class TickReport:
+    done: list[str] = field(default_factory=list)
+    troubles: list[str] = field(default_factory=list)
+
+
+def open_cycles(workspace: Workspace, today: date) -> Iterator[Cycle]:
+    """Those that have opened and not ended, oldest first, as each feeds the next."""
+    first = max(workspace.first_cycle(), workspace.cycle_of(today))
+    for cycle in map(first.after, count()):
+        if Milestones.of(cycle, workspace.settings.calendar).opens > today:
+            return
+        yield cycle
+
+
+class _CycleTick:
+    def __init__(self, workspace: Workspace, cycle: Cycle, today: date, report: TickReport) -> None:
+        self.workspace, self.cycle, self.today, self.report = workspace, cycle, today, report
+        self.dates = Milestones.of(cycle, workspace.settings.calendar)
+
+    def _did(self, text: str) -> None:
+        self.report.done.append(f"{self.cycle}: {text}")
+
+    def _trouble(self, text: str) -> None:
+        if (line := f"{self.cycle}: {text}") not in self.report.troubles:
+            self.report.troubles.append(line)
+
+    def _tell(self, topic: str, notices: list[Notice]) -> None:
+        for notice in tell(self.workspace, self.cycle, topic, notices):
+            self._did(f"{notice.subject}.")
+
+    def draft(self, carry_out: Callable[[Run], RunReport]) -> CycleState | None:
+        """Brings the draft up to date. None where the inbox does not allow it."""
+        folder = self.workspace.inbox(self.cycle)
+        if missing := missing_exports(self.workspace, self.cycle):
+            folder.mkdir(parents=True, exist_ok=True)
+            lines = [f"Put {listed(missing)} in {folder.absolute()}.", *map(str, folder_warnings(self.workspace))]
+            self._tell("inbox", [Notice("waiting", f"Waiting for the exports: {listed(missing)}", "\n".join(lines))])
+            return None
+        run = Run(RunRequest(self.workspace, self.cycle, self.today, by_calendar=True))
+        try:
+            if run.has_work() or not run.is_published():
+                report = carry_out(run)
+                self._did(f"Ran the pipeline and solved {counted(len(report.solved), 'pool')}.")
+                for trouble in report.troubles:
+                    self._trouble(trouble)
+        except Refused as refusal:
+            lines = finding_lines(refusal.findings) if isinstance(refusal, BadInput) else [str(refusal)]
+            self._tell("inbox", [Notice(fingerprint(lines), "The run was refused", "\n".join(lines))])
+            self._trouble("\n".join(["The run was refused.", *lines]))
+            return None
+        self._tell("inbox", [])
+        for result in map(run.state.result, run.state.keys):
+            if result.error:
+                self._trouble(f"{result.key} failed. {result.error}")
+        if run.state.errors_of_no_pool:
+            self._trouble("\n".join(["Posting waits for a mend.", *finding_lines(run.state.errors_of_no_pool)]))
+        return run.state
+
+    def forms(self, state: CycleState) -> None:
+        if written := write_forms(state, state.keys, only_new=True):
+            self._did(f"Wrote {counted(written, 'form')} to {forms_folder(state)}.")
+        self._tell("forms", [] if state.postings else reminder_notices(state))
+
+    def post(self, state: CycleState, steps: Steps) -> CycleState:
+        """Only pools that have never been posted. A change to what is on the wall is a person's decision."""
+        new = {key: roster for key in state.keys if key not in state.posted and (roster := state.unposted(key))}
+        due = bool(new) and self.today >= self.dates.posts
+        ready = []
+        if due and not self.workspace.settings.calendar.auto_post:
+            index = self.workspace.out(self.cycle).absolute() / "index.html"
+            body = f"Look it over in {index}, then: {command(self.workspace, self.cycle, 'post')}"
+            ready = [Notice(fingerprint(list(new)), f"The draft of {counted(len(new), 'pool')} is ready to post", body)]
+        elif due and not state.errors_of_no_pool:
+            holds, report = holds_on_posting(state, new), PostReport()
+            try:
+                state = freeze(state, {key: roster for key, roster in new.items() if key not in holds}, steps, report)
+            except Refused as refusal:
+                report.troubles.append(str(refusal))
+            if report.posting:
+                self._did(f"Posted version {report.posting.version}.")
+            failures = [f"{key}: {error}" for key, error in report.failed.items()]
+            failures += [*report.troubles, *dict.fromkeys(holds.values())]
+            ready = [Notice(fingerprint(text), "Not all could be posted", text) for text in failures]
+            for text in failures:
+                self._trouble(text)
+        self._tell("posting", ready)
+        return state
+
+    def announce_revisions(self, state: CycleState) -> None:
+        notices = []
+        for key in state.posted:
+            if roster := state.unposted(key):
+                lines = [change.spell(self.cycle) for change in roster.changes]
+                lines = lines or ["Full-time shifts, open shifts or names changed. No part-timer's shift moves."]
+                lines.append(f"To post it: {command(self.workspace, self.cycle, 'post', '--pool', str(key))}")
+                item = fingerprint(key, wall_fingerprint(roster))
+                notices.append(Notice(item, f"A revision of {key} waits for `post`", "\n".join(lines)))
+        self._tell("revision", notices)
+
+    def mail(self, state: CycleState | None) -> None:
+        """What is already posted is delivered even while the inbox cannot be read."""
+        forms = form_letters(state) if state else ()
+        state = state or CycleState.read(self.workspace, self.cycle, self.today)
+        sent = send(
+            self.workspace, self.cycle, posting_letters(state), notice_letters(self.workspace, self.cycle), forms
+        )
+        if sent.count:
+            self._did(f"Sent {counted(sent.count, 'mail')}.")
+        for failure in sent.failures:
+            self._trouble(failure)
+
+
+def tick(workspace: Workspace, today: date, carry_out: Callable[[Run], RunReport], steps: Steps) -> TickReport:
+    report = TickReport()
+    with hold(workspace.root, "tick"):
+        adopt_versions(workspace)
+        cycles = [_CycleTick(workspace, cycle, today, report) for cycle in open_cycles(workspace, today)]
+        states: dict[_CycleTick, CycleState | None] = {}
+        for earlier, cycle in zip([None, *cycles], cycles, strict=False):
+            states[cycle] = state = cycle.draft(carry_out)
+            if state:
+                cycle.forms(state)
+                states[cycle] = cycle.post(state, steps)
+                if earlier and states[cycle] is not state:  # A posting bounds the last shifts of the cycle before.
+                    states[earlier] = earlier.draft(carry_out)
+        for cycle, state in states.items():
+            if state:
+                cycle.announce_revisions(state)
+            cycle.mail(state)
+    return report

@@ -1,0 +1,1 @@
+"""One cycle as it is known now."""

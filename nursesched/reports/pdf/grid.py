@@ -1,0 +1,203 @@
+"""Tables drawn on a canvas, page by page.
+
+WeasyPrint spends about a millisecond on each cell of a table, and a pool's documents have thousands. Here a row is
+its label and one line of monospaced text, spaced out to fall into the columns. It is still text, in reading order.
+"""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from itertools import accumulate, groupby
+from math import ceil
+
+from nursesched.reports.pdf.canvas import DARK, Canvas, Label, Line
+
+_LEADING = 1.15  # as in print.css
+_SPACE = 0.30103  # ems: half the advance of every letter of the grid font
+_PADDING = 3
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str = ""  # the product's own letters and figures, never a user's; may hold line breaks
+    paint: str = ""
+    span: int = 1
+    marked: bool = False  # with a heavy edge
+    shares: tuple[tuple[str, float], ...] = ()  # a bar in place of text: paints, and their parts of the width
+
+
+@dataclass(frozen=True)
+class Row:
+    """With no cells, it is a heading over the rows that follow."""
+
+    label: str
+    cells: Sequence[Cell] = ()
+    bold: bool = False
+
+    @cached_property
+    def lines(self) -> int:
+        return 1 + max((cell.text.count("\n") for cell in self.cells), default=0)
+
+
+@dataclass(frozen=True)
+class Column:
+    width: float
+    shade: str = ""
+    edge: str = "hairline"  # the paint of its left side
+
+
+def _ems(letter: str) -> float:
+    """Not less than its width in the body font, so that a wrapped name never runs into the next row."""
+    if unicodedata.combining(letter):
+        return 0
+    if letter in " iljtfr.,'-()I":
+        return 0.4
+    if letter in "MWmw@%" or ord(letter) > 0x24F:
+        return 1.0
+    return 0.76 if letter.isupper() else 0.62
+
+
+@lru_cache(maxsize=1024)
+def _lines_of(text: str, ems: float) -> int:
+    lines, used = 0, ems
+    for word in text.split():
+        width = sum(map(_ems, word))
+        if used + _ems(" ") + width <= ems:
+            used += _ems(" ") + width
+        else:
+            lines, used = lines + ceil(width / ems), width % ems
+    return max(lines, 1)
+
+
+def _blank(spaces: int) -> str:
+    """Figure spaces are twice as wide and much cheaper to set. A plain space still parts the words."""
+    wide = max(0, spaces - 1) // 2
+    return "\u2007" * wide + " " * (spaces - 2 * wide)
+
+
+def _spaces(text: str) -> int:
+    return 2 * len(text) - text.count(" ")
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    label_width: float
+    columns: Sequence[Column]
+    head: Sequence[Row]  # repeated on every page
+    body: Sequence[Row]
+    row_height: float = 13
+    size: float = 8
+    letters: int = 0  # that must fit the narrowest column; the type is narrowed to suit
+
+    def pages(self, height: float) -> list[Canvas]:
+        return [self._draw(rows) for rows in self.split(height)]
+
+    def split(self, height: float) -> list[list[Row]]:
+        """The body's rows on each page."""
+        room = height - 0.6 - sum(self._height(row, in_head=True) for row in self.head)
+        pages: list[list[Row]] = [[]]
+        used = 0.0
+        for row in self.body:
+            # A heading stays with the row under it.
+            under = 0 if row.cells or row is self.body[-1] else self.row_height
+            if pages[-1] and used + self._height(row) + under > room + 0.01:
+                pages.append([])
+                used = 0
+            pages[-1].append(row)
+            used += self._height(row)
+        return pages
+
+    def _size(self, row: Row, in_head: bool) -> float:
+        return min(self.size, 9) if in_head or not row.cells else self.size
+
+    def _label_lines(self, row: Row, size: float) -> int:
+        return _lines_of(row.label, (self.label_width - 2 * _PADDING) / size) if row.cells else 1
+
+    def _height(self, row: Row, in_head: bool = False) -> float:
+        size = self._size(row, in_head)
+        lines = max(self._label_lines(row, size), row.lines)
+        least = self.row_height if row.cells and not in_head else min(self.row_height, size + 5)
+        return max(least, lines * size * _LEADING + (3 if in_head else 0.8))
+
+    def _draw(self, rows: list[Row]) -> Canvas:
+        lefts = list(accumulate((column.width for column in self.columns), initial=self.label_width))
+        canvas = Canvas(self.title, lefts[-1])
+        for row in self.head:
+            self._draw_row(canvas, row, lefts, in_head=True)
+        top = canvas.height
+        for row in rows:
+            canvas.fill("hairline", 0, canvas.height - 0.2, canvas.width, 0.4)
+            self._draw_row(canvas, row, lefts, in_head=False)
+        for column, left in zip(self.columns, lefts, strict=False):
+            if column.shade:
+                canvas.fill(column.shade, left, 0, column.width, canvas.height)
+            if column.edge:
+                # A hairline would cut through the head's spanning cells.
+                start, width = (top, 0.4) if column.edge == "hairline" else (0, 0.6)
+                canvas.fill(column.edge, left - width / 2, start, width, canvas.height - start)
+        canvas.fill("rule", 0, top - 0.5, canvas.width, 1)
+        canvas.fill("rule", 0, canvas.height, canvas.width, 0.6)
+        canvas.height += 0.6
+        return canvas
+
+    def _draw_row(self, canvas: Canvas, row: Row, lefts: list[float], in_head: bool) -> None:
+        top, height = canvas.height, self._height(row, in_head)
+        size = self._size(row, in_head)
+        canvas.height += height
+        if not row.cells:
+            canvas.fill("band", 0, top + 0.5, canvas.width, height - 0.5)
+        if row.label:
+            y = top + (height - self._label_lines(row, size) * size * _LEADING) / 2
+            width = (self.label_width if row.cells else canvas.width) - 2 * _PADDING
+            canvas.texts.append(Label(_PADDING, y, width, size, row.label, bold=not row.cells))
+        lines: dict[float, list[tuple[float, str, bool]]] = defaultdict(list)
+        for cell, left, right in self._placed(row, lefts):
+            self._paint(canvas, cell, left, top, right - left, height)
+            texts = cell.text.splitlines()
+            for number, text in enumerate(texts):
+                lines[number - len(texts) / 2].append(((left + right) / 2, text, cell.paint in DARK))
+        for offset, cells in sorted(lines.items()):
+            canvas.texts.append(self._line(cells, top + height / 2 + offset * size * _LEADING, size, row.bold))
+
+    @staticmethod
+    def _placed(row: Row, lefts: list[float]) -> Iterator[tuple[Cell, float, float]]:
+        column = 0
+        for cell in row.cells:
+            if cell.text or cell.paint or cell.shares:
+                yield cell, lefts[column], lefts[column + cell.span]
+            column += cell.span
+
+    def _paint(self, canvas: Canvas, cell: Cell, x: float, y: float, width: float, height: float) -> None:
+        if cell.paint:
+            across, down = min(width / 16, 2.5), 0.7 + max(0, self.row_height - 10) / 10
+            if cell.marked:
+                canvas.fill("rule", x + across - 0.5, y + down - 0.5, width - 2 * across + 1, height - 2 * down + 1)
+                across, down = across + 1, down + 1
+            canvas.fill(cell.paint, x + across, y + down, width - 2 * across, height - 2 * down)
+        x += _PADDING
+        for paint, share in cell.shares:
+            canvas.fill(paint, x, y + height / 2 - 3.5, share * (width - 2 * _PADDING), 7)
+            x += share * (width - 2 * _PADDING)
+
+    def _line(self, cells: list[tuple[float, str, bool]], y: float, size: float, bold: bool) -> Line:
+        """From each text with its centre, and whether it lies on a dark paint."""
+        narrowest = min(column.width for column in self.columns)
+        space = narrowest / max(round(narrowest / (_SPACE * size)), 2 * self.letters + 1)
+        start = cells[0][0] - space * _spaces(cells[0][1]) / 2
+        pen, pieces = 0, []
+        for centre, text, white in cells:
+            gap = round((centre - start) / space - _spaces(text) / 2 - pen + 0.01)
+            pieces.append((white, _blank(gap) + text))
+            pen += max(gap, 0) + _spaces(text)
+        pieces.append((pieces[-1][0], " "))  # Parts this line's last word from the next one's first.
+        runs = [(white, "".join(text for _, text in run)) for white, run in groupby(pieces, key=lambda p: p[0])]
+        return Line(start, y, size, space / (_SPACE * size), runs, bold)
+
+
+def fitted(grid: Grid, scales: Sequence[tuple[float, float]], height: float) -> list[Canvas]:
+    """On as few pages as can be, at the first row height and type size that manages it."""
+    grids = [replace(grid, row_height=row_height, size=size) for row_height, size in scales]
+    return min(grids, key=lambda option: len(option.split(height))).pages(height)

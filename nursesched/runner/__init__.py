@@ -1,0 +1,1 @@
+"""Where and how work is carried out. It knows nothing of schedules."""

@@ -1,0 +1,77 @@
+"""Applies a table's suite: what fails becomes a finding, and what passes stays."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from nursesched.domain.cycle import Cycle
+from nursesched.domain.finding import Finding
+from nursesched.domain.text import listed
+from nursesched.ingest.values.words import OFF
+from nursesched.validation.engine import failures
+from nursesched.validation.frames import Records
+from nursesched.validation.references import References
+from nursesched.validation.suites import KEYS, suite
+
+
+def judge(records: Records, references: References, cycle: Cycle, tiers: int) -> list[Finding]:
+    """Leaves only the rows that pass in `records.frame`."""
+    records.frame = frame = _prepared(records, references, cycle)
+    failed = failures(records.table.name, frame, suite(records, cycle, tiers))
+    # What else is wrong with a row does not matter once it is left out as another department's or cycle's.
+    moot = {index for rule, rows in failed if rule.severity == "warning" for index in rows}
+    findings = []
+    for rule, rows in failed:
+        faulty = frame.loc[rows if rule.severity == "warning" else [index for index in rows if index not in moot]]
+        for row in (faulty.drop_duplicates(rule.once_per) if rule.once_per else faulty).itertuples():
+            part, pools = records.part(row), references.pools_of_row(records, row)
+            findings.append(Finding(rule.severity, *rule.explain(row), part.file, part.sheet, row.row, pools))
+    records.frame = frame.drop(list({index for _, rows in failed for index in rows}))
+    return findings
+
+
+def _prepared(records: Records, references: References, cycle: Cycle) -> pd.DataFrame:
+    """Without days off and repeats, and with the columns that the suite compares."""
+    frame, table = records.frame, records.table
+    names = [column.name for column in table.columns]
+    if table.name == "rotations":
+        frame = frame[frame["shift"] != OFF]
+    elif table.name == "leave":
+        frame = frame.assign(status=frame["status"].mask(frame["status"].isna() & ~frame["status_doubted"], "approved"))
+    elif table.name == "demand":
+        in_grid = frame["part"].map(lambda number: bool(records.parts[number].axes)).astype(bool)
+        blank = [not records.cell(row, "required") for row in frame.itertuples()]
+        frame = frame[~(in_grid & pd.Series(blank, frame.index, bool))]
+        frame = frame.assign(date_weekday=frame["date"].dt.day_name())
+        frame["weekday"] = frame["weekday"].mask(frame["weekday"] == frame["date_weekday"])
+    # A promise given twice is one pin, whatever its reasons.
+    compared = [name for name in names if name != "reason"]
+    frame = frame[_doubted(frame, names) | ~frame.duplicated([*compared, *(f"{name}_doubted" for name in compared)])]
+    for column in table.columns:
+        if not column.required:
+            frame[f"{column.name}_given"] = frame[column.name].notna() | frame[f"{column.name}_doubted"]
+    if "date" in names:
+        frame["cycle_day"] = (frame["date"] - pd.Timestamp(cycle.start)).dt.days
+    if key := KEYS.get(table.name):
+        frame["key"] = frame.groupby(key, dropna=False, sort=False).ngroup().mask(_doubted(frame, key))
+    return references.joined(frame) if "employee_id" in names and table.name != "staff" else frame
+
+
+def _doubted(frame: pd.DataFrame, names: list[str]) -> pd.Series:
+    return frame[[f"{name}_doubted" for name in names]].any(axis="columns")
+
+
+def drop_incomplete_charts(records: Records, sizes: pd.DataFrame, references: References) -> Iterator[Finding]:
+    """A size that the tiers file lists needs every rank. `sizes` is the frame before it was judged."""
+    for size, listed_rows in sizes.groupby("pool_size"):
+        passed = records.frame[records.frame["pool_size"] == size]
+        if len(passed) == size:
+            continue
+        records.frame = records.frame.drop(passed.index)
+        if len(passed) and (lacking := sorted(set(range(1, int(size) + 1)) - set(listed_rows["rank"]))):
+            row = next(listed_rows.itertuples())
+            part = records.part(row)
+            problem = f"The chart for a pool of {size:.0f} has no tier for rank {listed(map(str, lacking))}."
+            remedy = "Add a row for every rank, or delete this size to use the assumed chart."
+            pools = references.pools_of_size(size)
+            yield Finding("error", "incomplete-chart", problem, remedy, part.file, part.sheet, row.row, pools)
