@@ -1,38 +1,72 @@
 """Every release opens a workspace of every earlier format. The archives are never remade.
 
-Each is the synthetic workspace of tests/workspaces.py with a pin, a missing form, a reminder, a posting, a waived edit
-as version 2, all its mail delivered, and a revision for late leave on 2027-03-10 that waits to be posted.
+make_archive.py tells what they hold. The oldest, format-1.tar.xz, lacks the leaver, nurses' mail and the second cycle.
 """
 
+import shutil
 import tarfile
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from nursesched.store.migrations import migrations
-from tests.workspaces import Place, pdf_text
+from tests.builders import CYCLE
+from tests.workspaces import BEFORE, Place, parse_mail, pdf_text
+
+HERE = Path(__file__).parent
 
 
-@pytest.fixture(params=range(1, len(migrations()) + 1))
+@pytest.fixture(params=sorted(path.name for path in HERE.glob("*.tar.xz")))
 def place(request, tmp_path, in_one_process):
-    with tarfile.open(Path(__file__).with_name(f"format-{request.param}.tar.xz")) as archive:
+    with tarfile.open(HERE / request.param) as archive:
         archive.extractall(tmp_path, filter="data")
     return Place(tmp_path / "workspace")
 
 
-def test_a_stored_workspace_opens_whole_and_carries_on(place):
-    status, posted = place("status", "--json").json, place.snapshot("posted/**/*")
-    assert [(pool["posted_version"], pool["unposted_changes"]) for pool in status["pools"]] == [(2, True), (1, False)]
+@pytest.fixture
+def do(place):
+    """Commands are given on the day on which the workspace was left."""
+    note = place.root.with_name("ticked-on")
+    return partial(place, today=note.read_text() if note.exists() else BEFORE)
+
+
+def drafts(place):
+    return {folder.name: place.shifts(folder) for folder in place.root.glob("out/*")}
+
+
+@pytest.mark.parametrize("number", range(1, len(migrations()) + 1))
+def test_each_format_has_an_archive(number):
+    assert (HERE / f"format-{number}.tar.xz").exists(), "Make it with `python -m tests.formats.make_archive`."
+
+
+def test_a_tick_after_an_upgrade_posts_nothing_mails_nothing_and_moves_no_shift(place, do):
+    posted, drafted = place.snapshot("posted/**/*"), drafts(place)
+    for _ in range(2):
+        said = do("tick")
+        subjects = [parse_mail(path.read_bytes())["Subject"] for path in place.root.glob("outbox/*")]
+        if not place.root.with_name("ticked-on").exists():  # No tick had yet told of its waiting revision.
+            subjects = [subject for subject in subjects if "revision" not in subject.lower()]
+        assert said.code == 0 and subjects == [], said.text
+        assert place.snapshot("posted/**/*") == posted and drafts(place) == drafted
+        shutil.rmtree(place.root / "out")  # The second time, the drafts can only come from the database.
+
+
+def test_a_stored_workspace_opens_whole_and_carries_on(place, do):
+    last, posted = len(place.versions()), place.snapshot("posted/**/*")
+    status = do("status", "--json", "--cycle", CYCLE).json
+    assert [(p["posted_version"], p["unposted_changes"]) for p in status["pools"]] == [(last, True), (1, False)]
     assert [form["name"] for form in status["missing_forms"]] == ["Ed"] and status["undelivered"] == []
-    assert "a voluntary swap" in place("explain", "--employee", "003", "--date", "2027-02-20").text
+    assert "a voluntary swap" in do("explain", "--employee", "003", "--date", "2027-02-20").text
 
-    assert place("run").code == 0 and place("post").code == 0
-    assert {day for _, day, _ in place.shifts(place.posted(2)) ^ place.shifts(place.posted(3))} == {"2027-03-10"}
-    assert "a voluntary swap" in pdf_text(place.posted(3) / "Oak/East-RN/compliance.pdf")
-    assert place.snapshot("posted/*/v[12]/**/*") == posted and not place.mail("west@example.org")
+    assert do("run", "--cycle", CYCLE).code == 0 and do("post", "--cycle", CYCLE).code == 0
+    new = place.posted(last + 1)
+    assert {day for _, day, _ in place.shifts(place.posted(last)) ^ place.shifts(new)} == {"2027-03-10"}
+    assert "a voluntary swap" in pdf_text(new / "Oak/East-RN/compliance.pdf")
+    assert posted.items() <= place.snapshot("posted/**/*").items() and not place.mail("west@example.org")
 
 
-def test_a_posted_folder_is_read_back_without_its_database(place):
+def test_a_posted_folder_is_read_back_without_its_database(place, do):
     (place.root / "nursesched.duckdb").unlink()
-    assert place("run", "--no-pdf").code == 0
-    assert {day for _, day, _ in place.shifts(place.posted(2)) ^ place.shifts()} == {"2027-03-10"}
+    assert do("run", "--no-pdf", "--cycle", CYCLE).code == 0
+    assert {day for _, day, _ in place.shifts(place.posted(len(place.versions()))) ^ place.shifts()} == {"2027-03-10"}
