@@ -23,8 +23,10 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# Keeps the pins that still fit. Delete constraints.txt first to renew them all.
 constraints: $(BIN)/uv
-	$(BIN)/uv export --quiet --all-extras --no-emit-project --no-header --no-hashes --no-annotate -o constraints.txt
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras --group dev --no-header --no-annotate \
+		pyproject.toml -o constraints.txt
 
 run-packages:
 	@sh .ci/system-packages $(RUN_PACKAGES)
@@ -33,7 +35,7 @@ test-packages:
 	@sh .ci/system-packages $(TEST_PACKAGES)
 
 $(BIN)/uv:
-	@$(PYTHON) -c "import sys; sys.exit('nursesched needs Python 3.11 or later: make PYTHON=...' if sys.version_info < (3, 11) else 0)"
+	@$(PYTHON) -c "import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 15) else 'nursesched needs Python 3.11 to 3.14: make PYTHON=...')"
 	@$(PYTHON) -c "import ensurepip" 2>/dev/null || sh .ci/system-packages python3-venv
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet uv
