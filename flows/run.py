@@ -44,7 +44,7 @@ def run_cycle(
     handover, place = HANDOVER.get(), Workspace.open(workspace)
     selection, flags = Selection(home, unit, designation, pool), (failed, force, method, seniority, time_limit, pdf)
     request = RunRequest(place, place.choose_cycle(cycle), place.today(today), selection, *flags)
-    with nullcontext(handover.run) if handover else begin_run(request) as run:
+    with nullcontext(handover.run) if handover else begin_run(request, Progress()) as run:
         report = run.carry_out(PrefectSteps(handover.progress if handover else None))
     if handover:
         handover.report = report

@@ -14,11 +14,16 @@ from .run import RunIncomplete, run_as_flow
 from .steps import PrefectSteps
 
 
+class _Logged(Progress):
+    def note(self, text: str) -> None:
+        print(text)
+
+
 @flow(name="nursesched-tick", persist_result=False, log_prints=True)
 def tick_daily(workspace: str, today: date | None = None) -> list[str]:
     """Does whatever the calendar says is due. Returns a sentence for each thing done."""
     place = Workspace.open(workspace)
-    report = tick(place, place.today(today), partial(run_as_flow, progress=Progress()), PrefectSteps())
+    report = tick(place, place.today(today), partial(run_as_flow, progress=Progress()), PrefectSteps(_Logged()))
     print("\n".join(report.done) or "Nothing was due.")
     if report.troubles:
         raise RunIncomplete(f"{counted(len(report.troubles), 'problem')}: see `nursesched status`.")

@@ -44,6 +44,7 @@ def status(root: Root, /, *, when: When = DEFAULT_WHEN, filters: Filters = NO_FI
     if as_json:
         say_json(answer)
         return 0
+    when.say_which(workspace, cycle)
     posted = f"posted as version {answer.posted_version}" if answer.posted_version else "not posted"
     say(f"Cycle of {cycle} to {cycle.end}: {posted if state.load else 'not run yet'}.")
     if answer.held_by:
@@ -88,7 +89,7 @@ def check(
     from nursesched.pipeline.posting.edits import judge_file
     from nursesched.pipeline.state.cycle_state import CycleState
 
-    state = CycleState.read_current(*when.open(root))
+    state = CycleState.read_current(*when.open(root, quiet=as_json))
     judged, cycle = judge_file(state, assignments, filters.selection), state.cycle
     found = {
         kind: [
@@ -105,8 +106,9 @@ def check(
         say_json({"cycle": cycle.start, "pools": [str(edit.pool.key) for edit in judged], **found})
         return 1 if breaches else 0
     for edit in judged:
-        if edit.changes or edit.doubt or edit.verdict.breaches or edit.verdict.warnings:
-            say(f"{edit.key}: {edit.doubt}", *(f"  Change: {change.spell(cycle)}" for change in edit.changes))
+        changes = edit.moved if edit.key in state.posted else edit.changes
+        if changes or edit.doubt or edit.verdict.breaches or edit.verdict.warnings:
+            say(f"{edit.key}: {edit.doubt}", *(f"  Change: {change.spell(cycle)}" for change in changes))
             say(
                 *(f"  Breach: {b.text}" for b in edit.verdict.breaches),
                 *(f"  Warning: {w.text}" for w in edit.verdict.warnings),
@@ -134,7 +136,7 @@ def explain(
     """Say why a nurse got, or did not get, shifts.
 
     Args:
-        employee: Her ID.
+        employee: Their ID.
         day: Explain this date's shifts.
         shift: Only this one of them.
         draft: Go by the draft, although there is a posting.
@@ -145,7 +147,7 @@ def explain(
 
     if shift and not day:
         raise Refused("--shift needs --date.")
-    workspace, cycle, today = when.open(root, day)
+    workspace, cycle, today = when.open(root, day, quiet=as_json)
     slots = [_slot(cycle, day, name) for name in ([shift] if shift else SHIFTS)] if day else []
     answer = explain(CycleState.read(workspace, cycle, today), employee, slots, draft=draft)
     if as_json:

@@ -25,10 +25,11 @@ def post(
         assignments: An edited assignments.csv or schedule.xlsx to post.
         reason: Why the edit may waive seniority or availability. It goes in the compliance report.
         by: Who made the edit. Otherwise the login name.
-        force: Post despite rows of unknown employees, or a doubt about an edited file. It waives no rule.
+        force: Post despite rows of unknown employees, a hold, or a doubt about an edited file. It waives no rule.
     """
     from nursesched.cli.display import progress_bar, say
-    from nursesched.pipeline.posting.post import PostRequest, post
+    from nursesched.pipeline.posting.choice import PostRequest
+    from nursesched.pipeline.posting.post import post
     from nursesched.runner.steps import Steps
 
     if reason and not assignments:

@@ -46,6 +46,9 @@ def progress_bar() -> Iterator[Progress]:
         def advance(self) -> None:
             bars.advance(self.stage)
 
+        def note(self, text: str) -> None:
+            bars.console.out(_CONTROL.sub(" ", text), highlight=False)
+
     try:
         yield Bars()
     finally:

@@ -34,7 +34,7 @@ def validate(
     from nursesched.validation.export import export_tables
     from nursesched.workspace.files import write_whole
 
-    workspace, cycle, today = when.open(root)
+    workspace, cycle, today = when.open(root, quiet=as_json)
     workspace.edition(cycle)
     for target in filter(None, (export, report)):
         if target.resolve().is_relative_to((workspace.root / "inbox").resolve()):

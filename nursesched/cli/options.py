@@ -26,11 +26,22 @@ class When:
     cycle: Annotated[date | None, Parameter(help="The cycle's first day. Otherwise the newest in the inbox.")] = None
     today: Today = None
 
-    def open(self, root: Path, day: date | None = None) -> tuple["Workspace", Cycle, date]:
+    def open(self, root: Path, day: date | None = None, *, quiet: bool = False) -> tuple["Workspace", Cycle, date]:
         from nursesched.workspace.paths import Workspace
 
         workspace = Workspace.open(root)
-        return workspace, workspace.choose_cycle(self.cycle, day), workspace.today(self.today)
+        cycle = workspace.choose_cycle(self.cycle, day)
+        if not (day or quiet):
+            self.say_which(workspace, cycle)
+        return workspace, cycle, workspace.today(self.today)
+
+    def say_which(self, workspace: "Workspace", cycle: Cycle) -> None:
+        """Where no cycle was named and another could be meant."""
+        today = workspace.today(self.today)
+        others = [c for c in workspace.cycles() if c != cycle and c.end >= today and workspace.inbox_files(c)]
+        if others and not self.cycle:
+            flags = " or ".join(f"--cycle {other}" for other in others)
+            print(f"This is about the cycle of {cycle}, the newest. For another that is open, add {flags}.", flush=True)
 
 
 @Parameter(name="*")

@@ -3,11 +3,13 @@
 from importlib import import_module
 
 from nursesched.cli.display import progress_bar, say, table
+from nursesched.domain.finding import group_findings
 from nursesched.domain.text import counted
 from nursesched.flows import server
 from nursesched.pipeline.answers.status import pool_status
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
 from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest, begin_run
+from nursesched.pipeline.state.contradictions import MISSING_HERE, MISSING_THERE
 from nursesched.pipeline.telling.notices import finding_lines, other_cycle_lines, remedy
 from nursesched.runner.progress import Progress
 from nursesched.runner.steps import Steps
@@ -63,7 +65,7 @@ def _say_revisions(report: RunReport) -> None:
 
 
 def run_and_tell(request: RunRequest, verbose: bool) -> int:
-    with begin_run(request) as run, progress_bar() as progress:
+    with progress_bar() as progress, begin_run(request, progress) as run:
         report = carry_out(run, progress, verbose)
     state, out = report.state, request.workspace.out(request.cycle)
     say(f"Cycle of {state.cycle} to {state.cycle.end}.")
@@ -83,7 +85,9 @@ def run_and_tell(request: RunRequest, verbose: bool) -> int:
     )
     if stale := sum(map(state.is_stale, state.keys)):
         say(f"{counted(stale, 'other pool')} cannot be posted until run too.")
-    if warnings := sum(not finding.is_error for finding in state.findings):
+    say(*finding_lines([finding for finding in state.findings if finding.kind in (MISSING_HERE, MISSING_THERE)]))
+    # Repeats of one mistake count as one, as in index.html.
+    if warnings := sum(not group[0].is_error for group in group_findings(state.findings)):
         say(f"{counted(warnings, 'warning')} on the input: see {out / 'validation.html'}")
     if verbose:
         say(", ".join(f"{stage} {seconds} s" for stage, seconds in report.stage_seconds.items()))

@@ -9,6 +9,7 @@ from nursesched.domain.canonical import to_json
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.posting import PostedPool, Posting, changes
+from nursesched.domain.roster import Roster
 from nursesched.domain.text import pool_folder
 from nursesched.reports.templating import render
 from nursesched.store.history import Delivered
@@ -60,6 +61,12 @@ def _split(folder: Path, pools: Sequence[PostedPool]) -> list[list[PostedPool]]:
     return parts
 
 
+def _opened(before: Roster, after: Roster) -> dict[int, int]:
+    """The open places of each shift that has more of them than it had."""
+    places = zip(before.pool.unfilled(before.schedule), after.pool.unfilled(after.schedule), strict=True)
+    return {slot: now for slot, (then, now) in enumerate(places) if now > then}
+
+
 def manager_letters(
     workspace: Workspace, cycle: Cycle, postings: Sequence[Posting], delivered: Delivered
 ) -> Iterator[Letter]:
@@ -76,7 +83,10 @@ def manager_letters(
         parts = _split(folder, [pool for pool in pools if had[pool.key] < (pool.since or 0)])
         for number, part in enumerate(parts, 1):
             revised = {
-                pool.key: changes(before, pool.roster.pool, pool.roster.schedule, "reassigned")
+                pool.key: (
+                    changes(before, pool.roster.pool, pool.roster.schedule, "reassigned"),
+                    _opened(before, pool.roster),
+                )
                 for pool in part
                 if pool.roster and (before := rosters.get(had[pool.key], {}).get(pool.key))
             }

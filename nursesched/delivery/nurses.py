@@ -44,7 +44,8 @@ def _file_name(employee_id: str) -> str:
     return f"{safe_name(employee_id)}.ics"
 
 
-def calendar_files(cycle: Cycle, postings: Sequence[Posting], timezone: str) -> dict[str, bytes]:
+def calendar_files(workspace: Workspace, cycle: Cycle, postings: Sequence[Posting]) -> dict[str, bytes]:
+    timezone = workspace.settings.calendar.timezone
     return {
         _file_name(employee_id): shift_calendar(cycle, employee_id, [own[slot] for slot in sorted(own)], timezone)
         for employee_id, own in _events(postings).items()

@@ -7,3 +7,6 @@ class Progress:
 
     def advance(self) -> None:
         """One of them is done."""
+
+    def note(self, text: str) -> None:
+        """Why nothing moves for now. It may be logged, so it names nobody."""

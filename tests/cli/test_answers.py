@@ -16,7 +16,7 @@ def first_shift(place, who):
     return min(day for holder, day, _ in place.shifts() if holder == who)
 
 
-def test_explain_gives_her_standing_and_what_strict_seniority_would_give(drafted):
+def test_explain_gives_the_standing_and_what_strict_seniority_would_give(drafted):
     answer = drafted("explain", "--employee", "2", "--json").json
     # Fourteen shifts a block: Ana's minimum of 8, then Bo's of 6.
     assert (answer["rank"], answer["tier"], answer["minimum"]) == (2, 2, 6)
@@ -24,7 +24,7 @@ def test_explain_gives_her_standing_and_what_strict_seniority_would_give(drafted
     assert "Strict seniority" in answer["sentences"][-1] and "18 shifts" in answer["sentences"][-1]
 
 
-def test_explain_says_who_holds_a_shift_and_why_she_was_ahead(posted):
+def test_explain_says_who_holds_a_shift_and_why_they_were_ahead(posted):
     said = posted("explain", "--employee", "003", "--date", first_shift(posted, "002"), "--shift", "day").text
     assert "posted version 1" in said and "Bo (rank 2) holds it, and is ahead in the queue" in said
 
@@ -43,7 +43,7 @@ def test_explain_refuses_a_full_timer_a_stranger_and_another_cycles_date(drafted
 def test_call_in_lists_by_next_turn_for_a_filled_shift_and_keeps_rest(posted):
     day = max(d for who, d, _ in posted.shifts() if who == "001" and d < "2027-02-17")
     found = groups(posted, EAST, day, "day")
-    # Cy is still under her minimum. West's evenings, that day and the one before, are too near.
+    # Cy is still under the minimum. West's evenings, that day and the one before, are too near.
     near = {
         who
         for who, d, shift in posted.shifts()

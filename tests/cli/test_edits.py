@@ -1,16 +1,19 @@
 """`check` and `post --assignments`."""
 
+import re
+
 import pytest
 
+from nursesched.domain.pool import PoolKey
 from nursesched.pipeline.posting.held_back import edited_in_place
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.workspace.paths import Workspace
 from tests.builders import CYCLE
-from tests.workspaces import EAST, WEST, pdf_text
+from tests.workspaces import EAST, WEST, body, pdf_text
 
 
 def ana_to_cy(place):
-    """Gives one of Ana's shifts to Cy, which leaves Ana under her minimum."""
+    """Gives one of Ana's shifts to Cy, which leaves Ana under the minimum."""
     shift = min(shift for shift in place.shifts() if shift[0] == "001")
     return (place.shifts() - {shift}) | {("003", *shift[1:])}, shift[1]
 
@@ -81,6 +84,14 @@ def test_a_file_from_an_older_version_or_with_only_its_changes_needs_force(poste
         assert answer.code == 2 and said in answer.text and posted.versions() == ["v1", "v2"]
 
 
+def test_check_lists_all_that_posting_a_stale_copy_would_change(posted):
+    posted("post", "--assignments", posted.edited(without(posted, "2027-02-17")))
+    stale = posted.edited(without(posted, "2027-03-01"))
+    listed = re.findall(r"Change: (.*)", posted("check", "--assignments", stale).text)
+    made = re.findall(f"  {EAST}, (.*)", posted("post", "--assignments", stale, "--force").text)
+    assert listed == made and len(made) == 2
+
+
 @pytest.mark.parametrize("of_the_draft", [False, True])
 def test_an_edit_beside_a_waiting_revision_loses_no_fill_and_takes_no_credit_for_one(posted, of_the_draft):
     posted.add("demand", "Oak,East,RN,day,2,,2027-02-10")
@@ -89,15 +100,20 @@ def test_an_edit_beside_a_waiting_revision_loses_no_fill_and_takes_no_credit_for
     shifts = without(posted, "2027-03-01") | (fill if of_the_draft else set())
     said = posted("post", "--assignments", posted.edited(shifts))
     assert said.code == 0 and said.text.count("edited by a manager") == 1
-    assert ("fills open demand" in said.text, "nursesched run" in said.text) == (of_the_draft, not of_the_draft)
-    posted("run", "--no-pdf")
+    assert "fills open demand" in said.text and ("still waits" in said.text) != of_the_draft
+    assert posted.shifts(posted.posted(2)) == shifts
+    assert posted("status", "--json").json["pools"][0]["unposted_changes"] != of_the_draft
+    assert "Now open: 2027-03-01 (Mon) day" in body(posted.mail("east@example.org")[1])
     assert sum(day == "2027-02-10" and shift == "day" for _, day, shift in posted.shifts()) == 2
 
 
 def test_an_edit_saved_in_place_holds_back_its_pool(drafted):
     path = drafted.out / "assignments.csv"
     path.write_text(path.read_text() + "\n")
-    assert edited_in_place(CycleState.read(Workspace.open(drafted.root), CYCLE, CYCLE.start)) == {}
+    assert (
+        edited_in_place(CycleState.read(Workspace.open(drafted.root), CYCLE, CYCLE.start), [PoolKey(*EAST.split("/"))])
+        == {}
+    )
     drafted.edited(ana_to_cy(drafted)[0]).replace(path)
     said = drafted("post")
     assert said.code == 2 and "assignments.csv has been edited" in said.text

@@ -22,7 +22,7 @@ def test_a_version_is_stamped_and_its_manifest_lists_every_file(posted):
     assert "DRAFT" not in pdf_text(files["Oak/East-RN/schedule.pdf"])
 
 
-def test_each_manager_gets_only_her_own_pools(posted):
+def test_each_manager_gets_only_their_own_pools(posted):
     [message] = posted.mail("east@example.org")
     assert attachments(message) == {
         f"Oak - East-RN - {name}": (posted.posted(1) / "Oak/East-RN" / name).read_bytes()

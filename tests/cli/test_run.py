@@ -40,10 +40,10 @@ def test_a_damaged_pdf_is_rendered_again_without_solving(drafted):
 
 
 def test_a_file_edited_in_place_is_kept(drafted):
-    (drafted.out / "Oak/East-RN/schedule.xlsx").write_bytes(b"her edit")
+    (drafted.out / "Oak/East-RN/schedule.xlsx").write_bytes(b"an edit")
     assert "rendered 0" in drafted("run").text
     assert "set aside" in drafted("run", "--force", "--no-pdf").text
-    assert [path.read_bytes() for path in drafted.out.glob("Oak/East-RN/*")] == [b"her edit"]
+    assert [path.read_bytes() for path in drafted.out.glob("Oak/East-RN/*")] == [b"an edit"]
 
 
 def test_an_error_of_one_pool_fails_only_that_pool_until_it_is_mended(drafted):
@@ -59,8 +59,20 @@ def test_an_error_of_one_pool_fails_only_that_pool_until_it_is_mended(drafted):
     assert WEST in notice["Subject"] and "--failed" in body(notice)
 
     drafted.write("preferences", good)
-    assert drafted("run", "--failed").code == 0
+    assert drafted("run", "--failed").code == 0 and (drafted.out / "Oak/West-RN/schedule.pdf").exists()
     assert drafted.shifts() == shifts and drafted.snapshot("out/*/Oak/East-RN/*") == east
+
+
+@pytest.mark.parametrize("other_run_first", [False, True])
+def test_run_failed_solves_a_mended_pool_that_had_an_older_draft_and_no_other(drafted, other_run_first):
+    drafted.add("leave", "004,2027-02-10,2027-02-31,approved")
+    assert drafted("run", "--no-pdf").code == 1
+    drafted.write("leave", ["004,2027-02-10,2027-02-28,approved", "001,2027-02-10,2027-02-10,approved"])
+    if other_run_first:
+        drafted("run", "--unit", "East", "--no-pdf")
+    said = drafted("run", "--failed", "--no-pdf")
+    assert said.code == 0 and "Solved 1 pool" in said.text and drafted.holder("2027-02-12", "evening") == "005"
+    assert ("1 other pool cannot be posted" in said.text) != other_run_first
 
 
 def test_run_failed_solves_only_the_pool_whose_work_failed(fresh, monkeypatch):
@@ -126,7 +138,7 @@ def test_a_pool_that_leaves_the_inbox_leaves_the_draft(drafted):
     assert list(drafted.pools()) == [EAST] and not (drafted.out / "Oak/West-RN").exists()
 
 
-def test_a_pin_is_given_whatever_her_score_and_a_conflict_fails_its_pool(drafted):
+def test_a_pin_is_given_whatever_the_score_and_a_conflict_fails_its_pool(drafted):
     drafted.add("demand", "Oak,East,RN,night,1,,2027-02-20")
     drafted.write("pins", ["003,2027-02-20,night,promised", "004,2027-02-10,day,"])
     said = drafted("run", "--no-pdf")

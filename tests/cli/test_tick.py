@@ -86,7 +86,7 @@ def test_two_cycles(fresh, mail_server):
     assert len(list(fresh.out.glob("forms/*.xlsx"))) == 5
     assert list(attachments(mail_server.to("bo@example.org")[0])) == ["002.xlsx"]
 
-    # Bo's form is late: she is reminded a week before it is due, and on the day.
+    # Bo's form is late: a reminder goes a week before it is due, and on the day.
     fresh.write("preferences", [row for row in forms if not row.startswith("002")])
     for day in ("2027-01-05", "2027-01-06", "2027-01-12", "2027-01-13"):
         tick(day)

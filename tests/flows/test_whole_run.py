@@ -38,6 +38,14 @@ def test_the_schedule_does_not_depend_on_row_order_or_workers(drafted):
 
 
 @pytest.mark.server
+def test_run_failed_solves_a_mended_pool_through_prefect(drafted):
+    drafted.add("leave", "004,2027-02-10,2027-02-31,approved")
+    assert drafted("run", "--no-pdf").code == 1
+    drafted.write("leave", ["004,2027-02-10,2027-02-28,approved"])
+    assert "Solved 1 pool" in drafted.program("run", "--failed", "--no-pdf").text
+
+
+@pytest.mark.server
 def test_a_prefect_server_that_is_down_is_a_clear_error(drafted):
     said = drafted.program("run", "--force", env={"PREFECT_API_URL": f"http://127.0.0.1:{free_port()}/api"})
     assert said.code == 2 and "PREFECT_API_URL" in said.text and "Traceback" not in said.text

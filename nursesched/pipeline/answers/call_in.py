@@ -64,7 +64,7 @@ def _ledger(state: CycleState, roster: Roster) -> Ledger:
 
 
 def _candidates(state: CycleState, ledger: Ledger, slot: int) -> Iterator[tuple[tuple[int, int], Candidate]]:
-    """Each with her next turn. Nobody who is away, or within her rest, which covers being on the shift."""
+    """Each with their next turn. Nobody who is away, or within their rest, which covers being on the shift."""
     block, names = block_of(slot), limit_names(ledger.pool.policy)
     for i, nurse in enumerate(ledger.pool.nurses):
         codes = ledger.limits_in_way(i, slot)

@@ -48,11 +48,9 @@ def _find(state: CycleState, wanted: str, draft: bool) -> tuple[Roster, int]:
         return min(own, key=lambda place: place[0].pool.nurses[place[1]].left)
     for key, pool in state.pools.items():
         if any(person.employee_id == employee_id for person in pool.full_timers):
-            raise Refused(
-                f"{employee_id} is a full-timer of {key}: she works her rotation, which is not scheduled here."
-            )
+            raise Refused(f"{employee_id} is a full-timer of {key}, whose rotation is not scheduled here.")
         if any(nurse.employee_id == employee_id for nurse in pool.nurses):
-            cause = state.result(key).error or "She is newer than the posting: add --draft."
+            cause = state.result(key).error or "They are newer than the posting: add --draft."
             raise Refused(f"{employee_id} of {key} is in no schedule yet. {cause}")
     raise Refused(f"{employee_id} is not employed during the cycle of {state.cycle}.")
 
@@ -63,9 +61,10 @@ def _add_strict(answer: Explanation, pool: Pool, i: int) -> None:
     counts, proven = strict_counts(unposted_pool(pool), STRICT_SECONDS)
     answer.strict_shifts_per_block = own = list(counts[i])
     answer.sentences.append(
-        f"Strict seniority, which deals the shifts without looking at scores, would give her "
+        f"Strict seniority, which deals the shifts without looking at scores, would give "
+        f"{answer.name} "
         f"{'' if proven else 'about '}{counted(sum(own), 'shift')} ({listed(map(str, own))} in the {BLOCKS} blocks); "
-        f"she has {sum(answer.shifts_per_block)}."
+        f"this schedule gives {sum(answer.shifts_per_block)}."
     )
 
 
@@ -96,7 +95,7 @@ def explain(state: CycleState, employee: str, slots: list[int], *, draft: bool =
     for edit in roster.edits:
         if any(change.employee_id == nurse.employee_id for change in edit.changes):
             answer.sentences.append(
-                f"{edit.by} edited her shifts on {edit.on}{f': {edit.reason}' * bool(edit.reason)}."
+                f"{edit.by} edited {nurse.name}'s shifts on {edit.on}{f': {edit.reason}' * bool(edit.reason)}."
             )
     if version and state.unposted(roster.key):
         answer.sentences.append("A revision is drafted but not posted; --draft explains that one.")

@@ -6,8 +6,8 @@ from datetime import date
 from nursesched.domain.pool import PoolKey
 from nursesched.pipeline.state.cycle_state import NOT_SOLVED, CycleState
 from nursesched.pipeline.state.milestones import Milestones
+from nursesched.pipeline.telling.letters import managers_news, notice_letters, posting_letters
 from nursesched.pipeline.telling.notices import command, remedy
-from nursesched.pipeline.telling.sending import notice_letters, posting_letters
 from nursesched.workspace.lock import holder
 
 
@@ -91,7 +91,7 @@ def _due_next(state: CycleState, pools: list[PoolStatus], undelivered: list[str]
 
 def status(state: CycleState, keys: list[PoolKey]) -> Status:
     pools = [pool_status(state, key) for key in keys]
-    letters = [*posting_letters(state), *notice_letters(state.workspace, state.cycle)]
+    letters = [*posting_letters(state), *notice_letters(state), *managers_news(state)]
     undelivered = sorted({letter.address for letter in letters})
     forms = [MissingForm(n.employee_id, n.name, str(p.key), n.form) for p, n in state.without_forms() if p.key in keys]
     return Status(

@@ -1,7 +1,7 @@
 """A run: read the inbox, solve and render the pools that need it, and write the draft."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -12,11 +12,14 @@ from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import PoolResult, Roster
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
 from nursesched.pipeline.drafting.pool_work import Revision, solve_pool
-from nursesched.pipeline.state.cycle_state import CycleState
+from nursesched.pipeline.state.cycle_state import NOT_SOLVED, CycleState
 from nursesched.pipeline.state.inputs import read_inbox
 from nursesched.pipeline.state.request import CycleRequest
+from nursesched.pipeline.telling.announcements import owe_draft
+from nursesched.pipeline.telling.letters import notice_letters
 from nursesched.pipeline.telling.notices import report_failures
-from nursesched.pipeline.telling.sending import Sent, notice_letters, send
+from nursesched.pipeline.telling.sending import Sent, deliver
+from nursesched.runner.progress import Progress
 from nursesched.runner.steps import Steps, open_workers
 from nursesched.runner.workers import Workers
 from nursesched.store.database import writing
@@ -38,7 +41,7 @@ class RunRequest(CycleRequest):
     seniority: Seniority | None = None
     time_limit: float | None = None
     pdf: bool = True
-    by_calendar: bool = False  # The calendar keeps a draft that an operator made with flags of her own.
+    by_calendar: bool = False  # The calendar keeps a draft that an operator made with flags of their own.
 
     @property
     def options(self) -> SolveOptions:
@@ -70,9 +73,9 @@ class RunReport:
 
 
 class Run:
-    def __init__(self, request: RunRequest) -> None:
+    def __init__(self, request: RunRequest, state: CycleState | None = None) -> None:
         self.request = request
-        self.report = RunReport(CycleState.read(request.workspace, request.cycle, request.today))
+        self.report = RunReport(state or CycleState.read(request.workspace, request.cycle, request.today))
 
     @property
     def state(self) -> CycleState:
@@ -120,8 +123,12 @@ class Run:
         load = read_inbox(workspace, cycle)
         if self.request.selection != Selection():  # A mistyped filter is refused before anything is stored.
             self.request.selection.choose(CycleState.read(workspace, cycle, today, load).keys)
+        if self.state.load is None:
+            owe_draft(workspace, cycle)
         with writing(workspace.database) as db:
             save_load(db, cycle, load)
+            for key in self.state.input_errors:  # A mend takes the error away, but the pool has failed until it is run.
+                save_draft(db, cycle, key, Draft(error=NOT_SOLVED))
         self.report.state = CycleState.read(workspace, cycle, today)
         return True
 
@@ -152,6 +159,10 @@ class Run:
             return False
         return True
 
+    def _work(self, steps: Steps, workers: Workers, folder: DraftFolder, plan: dict[PoolKey, Roster | None]) -> None:
+        work = {str(key): partial(self._work_on, workers, folder, key, kept) for key, kept in plan.items()}
+        steps.run("Solving pools", work, workers)
+
     def _forget_closed_pools(self, folder: DraftFolder) -> None:
         for key in self.state.drafts.keys() - set(self.state.keys):
             folder.remove(key)
@@ -167,23 +178,30 @@ class Run:
             with self._timed("pools"):
                 folder = DraftFolder(self.state)
                 self._forget_closed_pools(folder)
-                work = {
-                    str(key): partial(self._work_on, workers, folder, key, kept) for key, kept in self._plan().items()
-                }
-                steps.run("Solving pools", work, workers)
+                self._work(steps, workers, folder, self._plan())
             with self._timed("summaries"):
                 report.troubles = folder.publish(steps, workers, pdf=request.pdf)
         record = RunRecord(len(report.solved), len(report.rendered), len(report.failed), report.stage_seconds)
         with writing(request.workspace.database) as db:
             save_run(db, request.cycle, record)
         report_failures(self.state, report.troubles)
-        if not request.by_calendar:  # The calendar sends all its mail at the end.
-            report.mail = send(request.workspace, request.cycle, notice_letters(request.workspace, request.cycle))
         return report
+
+    def follow_posting(self, steps: Steps, revise: Iterable[PoolKey]) -> None:
+        """Brings out/ up to a posting: an edit has become the draft, and a revision waits no longer, or waits anew."""
+        state, folder = self.state, DraftFolder(self.state)
+        edited = (r for r in state.posted.values() if r.edits and r == state.result(r.key).roster)
+        plan = {roster.key: roster for roster in edited if not folder.has_documents(roster)} | dict.fromkeys(revise)
+        if plan or not folder.is_published():
+            with open_workers(state.workspace.settings.runner) as workers:
+                self._work(steps, workers, folder, plan)
+                folder.publish(steps, workers, pdf=True)
 
 
 @contextmanager
-def begin_run(request: RunRequest) -> Iterator[Run]:
+def begin_run(request: RunRequest, progress: Progress) -> Iterator[Run]:
+    """Holds the workspace for the run, then lets it go and mails the operators."""
     with hold(request.workspace.root, "run"):
         adopt_versions(request.workspace)
-        yield Run(request)
+        yield (run := Run(request))
+    run.report.mail = deliver(run.state, [notice_letters], progress)

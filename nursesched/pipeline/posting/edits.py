@@ -1,6 +1,7 @@
 """Judges a schedule that a manager edited, and turns it into a roster that can be posted."""
 
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 from nursesched.audit.verdict import Verdict, verify
@@ -10,6 +11,9 @@ from nursesched.domain.posting import changes, schedule_of, shifts_by_employee
 from nursesched.domain.roster import Change, Edit, Roster
 from nursesched.domain.solution import Solution
 from nursesched.ingest.edited_schedule import read_edited
+from nursesched.ingest.lexicon import Lexicon
+from nursesched.ingest.reader import read_file
+from nursesched.ingest.tables import ASSIGNMENTS
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.state.fixed_shifts import hold_posting, with_posted, without_idle_leavers
 from nursesched.store.rosters import Draft
@@ -25,7 +29,8 @@ class JudgedEdit:
     schedule: Schedule
     verdict: Verdict
     origin: Roster | None  # the schedule that the file was most likely copied from
-    changes: tuple[Change, ...]  # against that
+    changes: tuple[Change, ...]  # the manager's own: against that or, if that is outdated, against the posting
+    moved: tuple[Change, ...]  # all that posting it would change on the wall
     doubt: str  # why the file may not say what its manager means
 
     @property
@@ -49,7 +54,14 @@ def _judge(state: CycleState, pool: Pool, shifts: dict[str, frozenset[int]]) -> 
     pool = with_posted(pool, kept)
     origins = [(roster, changes(roster, pool, schedule, _EDITED)) for roster in _known(state, pool.key)]
     origin, own = min(origins, key=lambda pair: len(pair[1]), default=(None, ()))
-    return JudgedEdit(pool, schedule, verify(pool, schedule), origin, own, _doubt(state, origin, own))
+    doubt, posted = _doubt(state, origin, own), state.posted.get(pool.key)
+    moved = changes(posted, pool, schedule, _EDITED) if posted else ()
+    if origin and _is_outdated(state, origin):
+        own = moved
+    elif origin and origin is not posted:  # What it takes over from a revision keeps that revision's reason.
+        causes = {(change.employee_id, change.slot, change.kind): change for change in origin.changes}
+        moved = tuple(causes.get((change.employee_id, change.slot, change.kind), change) for change in moved)
+    return JudgedEdit(pool, schedule, verify(pool, schedule), origin, own, moved, doubt)
 
 
 def _known(state: CycleState, key: PoolKey) -> list[Roster]:
@@ -58,10 +70,14 @@ def _known(state: CycleState, key: PoolKey) -> list[Roster]:
     return [roster for roster in rosters if roster]
 
 
+def _is_outdated(state: CycleState, origin: Roster) -> bool:
+    return not any(origin is current for current in _known(state, origin.key)[:2])
+
+
 def _doubt(state: CycleState, origin: Roster | None, own: tuple[Change, ...]) -> str:
     if origin is None:
         return ""
-    if not any(origin is current for current in _known(state, origin.key)[:2]):
+    if _is_outdated(state, origin):
         return (
             "The file seems to come from an older version, and would undo the changes posted since. "
             f"Edit a copy from {state.workspace.posted(state.cycle, state.postings[-1].version)}."
@@ -72,11 +88,27 @@ def _doubt(state: CycleState, origin: Roster | None, own: tuple[Change, ...]) ->
     return ""
 
 
+def _refuse_another_cycles_file(state: CycleState, path: Path) -> None:
+    """Once, rather than for each of its rows."""
+    cycle, lexicon = state.cycle, Lexicon(ASSIGNMENTS, state.workspace.settings.input).without_codes
+    parts = read_file(path, path.name, lexicon, cycle).parts
+    days = sorted({day for part in parts for day in part.values["date"] if isinstance(day, date)})
+    if days and not any(cycle.start <= day <= cycle.end for day in days):
+        raise Refused(
+            f"{path.name} lists {days[0]} to {days[-1]}, so it is not of the cycle of {cycle}. "
+            f"Name its own with --cycle {state.workspace.choose_cycle(day=days[0])}."
+        ) from None
+
+
 def judge_file(state: CycleState, path: Path, selection: Selection) -> list[JudgedEdit]:
     """Only the pools that the file covers."""
     pools = {key: _pool_today(state, key) for key in state.pools}
     members = {key: [nurse.employee_id for nurse in pool.nurses] for key, pool in pools.items()}
-    edited = read_edited(path, state.cycle, members, state.workspace.settings.input)
+    try:
+        edited = read_edited(path, state.cycle, members, state.workspace.settings.input)
+    except Refused:
+        _refuse_another_cycles_file(state, path)
+        raise
     keys = selection.choose(sorted(edited))
     if broken := [f"{key}: {state.input_errors[key]}" for key in keys if key in state.input_errors]:
         raise Refused("\n".join(["An edit cannot be judged until its pool's inputs are mended.", *broken]))
@@ -102,8 +134,6 @@ def edited_roster(state: CycleState, judged: JudgedEdit, by: str, reason: str) -
     schedule = schedule_of(pool, shifts_by_employee(judged.pool, judged.schedule))
     own = tuple(change for change in judged.changes if change.reason == _EDITED)
     origin = judged.origin
-    causes = {(c.employee_id, c.slot, c.kind): c for c in (origin.changes if origin and origin is not posted else ())}
-    moved = changes(posted, pool, schedule, _EDITED) if posted else ()
     return Roster(
         pool,
         Solution(schedule, coverage_proven=False, preference_bound=None, optimal=False, cut_short=False, seconds=0.0),
@@ -113,6 +143,6 @@ def edited_roster(state: CycleState, judged: JudgedEdit, by: str, reason: str) -
         settings.rules.tier_minimums,
         settings.rules.late_forms,
         revises=state.posted_since(key),
-        changes=tuple(causes.get((change.employee_id, change.slot, change.kind), change) for change in moved),
+        changes=judged.moved,
         edits=(*(posted.edits if posted else ()), Edit(by, state.today, reason, waived, own)),
     )

@@ -85,7 +85,7 @@ class _Freezer:
         homes = {f"post {home} summary": partial(self._summarise, pools) for home, pools in by_home(results).items()}
         steps.run("Writing summaries", homes, self.workers)
         self.folder.add("", cycle_files(state, results, self.edition))
-        self.folder.add(CALENDARS, calendar_files(state.cycle, [*state.postings, posting], self.edition.timezone))
+        self.folder.add(CALENDARS, calendar_files(state.workspace, state.cycle, [*state.postings, posting]))
         self.folder.seal(state.cycle, posting, state.workspace.posted(state.cycle, self.version))
         return posting
 

@@ -1,6 +1,6 @@
 """Drafts that keep every rule, but should not be posted before a person has looked."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from nursesched.domain.errors import Refused
@@ -8,19 +8,20 @@ from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Roster
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
 from nursesched.pipeline.posting.edits import judge_file
+from nursesched.pipeline.state.contradictions import MISSING_HERE
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.telling.notices import command
 from nursesched.workspace.selection import Selection
 
 
-def edited_in_place(state: CycleState) -> dict[PoolKey, str]:
+def edited_in_place(state: CycleState, drafts: Collection[PoolKey]) -> dict[PoolKey, str]:
     """Pools whose files in out/ hold an edit that has not been handed in, each with what to do."""
     found: dict[PoolKey, str] = {}
     for path, keys in DraftFolder(state).changed_files().items():
         with suppress(Refused):  # A file that cannot be read may hold an edit for any of its pools.
             keys = [edit.key for edit in judge_file(state, path, Selection()) if edit.changes]
         found |= dict.fromkeys(keys, f"{path} has been edited. Post that with --assignments, or delete it.")
-    return found
+    return {key: text for key, text in found.items() if key in drafts}
 
 
 def _no_forms(state: CycleState) -> str:
@@ -29,6 +30,17 @@ def _no_forms(state: CycleState) -> str:
     if forms == {"missing"} or (forms and unread and "submitted" not in forms):
         return " ".join(["No preference form at all has been read.", *unread])
     return ""
+
+
+def contradicted(state: CycleState, keys: Collection[PoolKey]) -> dict[PoolKey, str]:
+    """Pools with somebody who has left, or is on leave, by another cycle's inbox."""
+    holds = {}
+    for key in keys:
+        if found := [f.problem for f in state.findings if f.kind == MISSING_HERE and key in f.pools]:
+            forced = command(state.workspace, state.cycle, "post", "--pool", str(key), "--force")
+            remedy = f"Make the two agree and run again or, if this cycle's is right: {forced}"
+            holds[key] = " ".join([f"{key} is held back.", *found, remedy])
+    return holds
 
 
 def holds_on_posting(state: CycleState, drafts: Mapping[PoolKey, Roster]) -> dict[PoolKey, str]:
@@ -44,4 +56,4 @@ def holds_on_posting(state: CycleState, drafts: Mapping[PoolKey, Roster]) -> dic
         ]
         if cause := no_forms or (moved and " ".join([f"{key} is a new pool.", *moved])):
             holds[key] = f"{cause} Mend the inbox or, if that is right: {command(state.workspace, state.cycle, 'post')}"
-    return holds | {key: text for key, text in edited_in_place(state).items() if key in drafts}
+    return holds | contradicted(state, drafts)

@@ -9,7 +9,7 @@ from nursesched.domain.pool import Nurse, Pool, PoolKey
 from nursesched.domain.text import counted, safe_name
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.state.milestones import Milestones
-from nursesched.pipeline.telling.sending import delivered, nurse_addresses
+from nursesched.pipeline.telling.letters import delivered, nurse_addresses
 from nursesched.reports.templating import render
 from nursesched.store.history import Notice
 from nursesched.workspace.files import write_whole
@@ -56,7 +56,7 @@ def reminder_notices(state: CycleState) -> list[Notice]:
 
 
 def form_letters(state: CycleState) -> Iterator[Letter]:
-    """Her form is version 0 of one item, and the reminders, which carry it again, are versions 1 and 2."""
+    """The form is version 0 of one item, and the reminders, which carry it again, are versions 1 and 2."""
     dates, addresses = _milestones(state), nurse_addresses(state)
     number, sent = dates.reminder_due(state.today), delivered(state.workspace, state.cycle)
     for pool, nurse in state.without_forms():

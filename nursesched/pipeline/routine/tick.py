@@ -8,17 +8,19 @@ from itertools import count
 from nursesched.domain.canonical import fingerprint
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import BadInput, Refused
-from nursesched.domain.posting import wall_fingerprint
 from nursesched.domain.text import counted, listed
 from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest
 from nursesched.pipeline.posting.freeze import PostReport, freeze
-from nursesched.pipeline.posting.held_back import holds_on_posting
+from nursesched.pipeline.posting.held_back import edited_in_place, holds_on_posting
 from nursesched.pipeline.routine.forms import form_letters, forms_folder, reminder_notices, write_forms
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.state.inputs import folder_warnings, missing_exports
 from nursesched.pipeline.state.milestones import Milestones
+from nursesched.pipeline.telling.announcements import announce
+from nursesched.pipeline.telling.letters import managers_news, notice_letters, posting_letters
 from nursesched.pipeline.telling.notices import command, finding_lines, tell
-from nursesched.pipeline.telling.sending import notice_letters, posting_letters, send
+from nursesched.pipeline.telling.sending import deliver
+from nursesched.runner.progress import Progress
 from nursesched.runner.steps import Steps
 from nursesched.store.history import Notice
 from nursesched.store.posted_versions import adopt_versions
@@ -100,7 +102,7 @@ class _CycleTick:
             body = f"Look it over in {index}, then: {command(self.workspace, self.cycle, 'post')}"
             ready = [Notice(fingerprint(list(new)), f"The draft of {counted(len(new), 'pool')} is ready to post", body)]
         elif due and not state.errors_of_no_pool:
-            holds, report = holds_on_posting(state, new), PostReport()
+            holds, report = holds_on_posting(state, new) | edited_in_place(state, new), PostReport()
             try:
                 state = freeze(state, {key: roster for key, roster in new.items() if key not in holds}, steps, report)
             except Refused as refusal:
@@ -115,24 +117,14 @@ class _CycleTick:
         self._tell("posting", ready)
         return state
 
-    def announce_revisions(self, state: CycleState) -> None:
-        notices = []
-        for key in state.posted:
-            if roster := state.unposted(key):
-                lines = [change.spell(self.cycle) for change in roster.changes]
-                lines = lines or ["Full-time shifts, open shifts or names changed. No part-timer's shift moves."]
-                lines.append(f"To post it: {command(self.workspace, self.cycle, 'post', '--pool', str(key))}")
-                item = fingerprint(key, wall_fingerprint(roster))
-                notices.append(Notice(item, f"A revision of {key} waits for `post`", "\n".join(lines)))
-        self._tell("revision", notices)
+    def announce(self, state: CycleState) -> None:
+        for notice in announce(state):
+            self._did(f"{notice.subject}.")
 
-    def mail(self, state: CycleState | None) -> None:
+    def mail(self, state: CycleState | None, progress: Progress) -> None:
         """What is already posted is delivered even while the inbox cannot be read."""
-        forms = form_letters(state) if state else ()
-        state = state or CycleState.read(self.workspace, self.cycle, self.today)
-        sent = send(
-            self.workspace, self.cycle, posting_letters(state), notice_letters(self.workspace, self.cycle), forms
-        )
+        sources = [notice_letters, posting_letters, *([managers_news, form_letters] if state else [])]
+        sent = deliver(state or CycleState.read(self.workspace, self.cycle, self.today), sources, progress)
         if sent.count:
             self._did(f"Sent {counted(sent.count, 'mail')}.")
         for failure in sent.failures:
@@ -154,6 +146,7 @@ def tick(workspace: Workspace, today: date, carry_out: Callable[[Run], RunReport
                     states[earlier] = earlier.draft(carry_out)
         for cycle, state in states.items():
             if state:
-                cycle.announce_revisions(state)
-            cycle.mail(state)
+                cycle.announce(state)
+    for cycle, state in states.items():
+        cycle.mail(state, steps.progress)
     return report

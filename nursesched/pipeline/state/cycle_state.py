@@ -12,6 +12,7 @@ from nursesched.domain.pool import Nurse, Pool, PoolKey
 from nursesched.domain.posting import Posting, changes, wall_fingerprint
 from nursesched.domain.roster import PoolResult, Roster
 from nursesched.domain.text import counted
+from nursesched.pipeline.state.contradictions import contradictions
 from nursesched.pipeline.state.inputs import folder_warnings, inbox_fingerprint, read_inbox
 from nursesched.pipeline.state.respellings import respellings
 from nursesched.store.database import reading
@@ -100,7 +101,9 @@ class CycleState:
     @cached_property
     def findings(self) -> list[Finding]:
         warnings = (finding for finding in (self.load.findings if self.load else ()) if not finding.is_error)
-        return [*self.errors, *warnings, *pool_warnings(self.sound_pools), *folder_warnings(self.workspace)]
+        all_posted = self.pools.keys() <= self.posted.keys()
+        differing = contradictions(self.workspace, self.cycle, self.load, self.today, all_posted=all_posted)
+        return [*self.errors, *differing, *warnings, *pool_warnings(self.sound_pools), *folder_warnings(self.workspace)]
 
     @cached_property
     def keys(self) -> list[PoolKey]:

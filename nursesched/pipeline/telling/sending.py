@@ -1,21 +1,20 @@
-"""Sends what has not been sent. Letters are worked out afresh from the record each time, so none is queued or lost."""
+"""Sends what has not been sent, one sender at a time."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+
+from filelock import FileLock
 
 from nursesched.delivery.letter import Letter
-from nursesched.delivery.managers import covers, manager_letters, managers_of
-from nursesched.delivery.nurses import shift_letters
 from nursesched.delivery.transport import LetterRefused, ServerUnavailable, open_transport
-from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import Refused
-from nursesched.domain.text import counted, listed
+from nursesched.domain.text import counted
 from nursesched.pipeline.state.cycle_state import CycleState
-from nursesched.store.database import reading, writing
-from nursesched.store.history import Delivered, save_delivery, stored_deliveries, stored_notices
-from nursesched.workspace.paths import Workspace
-from nursesched.workspace.settings import ADDRESS
+from nursesched.runner.progress import Progress
+from nursesched.store.database import writing
+from nursesched.store.history import save_delivery
+
+Source = Callable[[CycleState], Iterable[Letter]]
 
 
 @dataclass
@@ -24,62 +23,11 @@ class Sent:
     failures: list[str] = field(default_factory=list)
 
 
-def delivered(workspace: Workspace, cycle: Cycle) -> Delivered:
-    with reading(workspace.database) as db:
-        return stored_deliveries(db, cycle)
-
-
-def nurse_addresses(state: CycleState) -> dict[str, str]:
-    """Empty unless part-timers are to get mail."""
-    if not state.workspace.settings.mail.nurses:
-        return {}
-    return {who: contact.email for who, contact in state.contacts.items() if ADDRESS.fullmatch(contact.email)}
-
-
-def notice_letters(workspace: Workspace, cycle: Cycle) -> Iterator[Letter]:
-    """One mail to each operator, with all that she has not been told."""
-    with reading(workspace.database) as db:
-        notices, sent = stored_notices(db, cycle), stored_deliveries(db, cycle)
-    for address in dict.fromkeys(address.lower() for address in workspace.settings.mail.operators):
-        if news := [notice for notice in notices if (address, notice.item) not in sent]:
-            more = f", and {len(news) - 1} more" if news[1:] else ""
-            body = "\n\n".join(f"{notice.subject}\n{notice.body}" for notice in news)
-            yield Letter(
-                address, f"Cycle of {cycle}: {news[0].subject}{more}", body, {notice.item: 0 for notice in news}
-            )
-
-
-def posting_letters(state: CycleState) -> Iterator[Letter]:
-    if state.postings:
-        sent = delivered(state.workspace, state.cycle)
-        yield from manager_letters(state.workspace, state.cycle, state.postings, sent)
-        if state.workspace.settings.mail.nurses:
-            yield from shift_letters(state.workspace, state.cycle, state.postings, nurse_addresses(state), sent)
-
-
-def unreached(state: CycleState) -> list[str]:
-    """Sentences on who will get no mail, where the settings show that mail is wanted."""
-    mail = state.workspace.settings.mail
-    notes = [
-        f"[mail] recipients names {scope!r}, which is no home, unit or pool of this cycle."
-        for scope in mail.recipients
-        if not any(covers(scope, key) for key in state.keys)
-    ]
-    if mail.recipients and (orphans := [str(key) for key in state.keys if not managers_of(mail, key)]):
-        notes.append(f"No manager is mailed {listed(orphans)}. Add one to [mail] recipients.")
-    addresses = nurse_addresses(state)
-    without = [n.employee_id for pool in state.sound_pools for n in pool.nurses if n.employee_id not in addresses]
-    if mail.nurses and without:
-        notes.append(
-            f"The staff file has no usable email for {counted(len(without), 'part-timer')}: {listed(without)}."
-        )
-    return notes
-
-
-def send(workspace: Workspace, cycle: Cycle, *letters: Iterable[Letter]) -> Sent:
-    """Each letter is recorded as soon as it has gone."""
-    sent, waiting = Sent(), list(chain(*letters))
-    with open_transport(workspace) as hand_over:
+def deliver(state: CycleState, sources: Sequence[Source], progress: Progress) -> Sent:
+    """Called without the workspace's lock. Each letter is recorded as soon as it has gone."""
+    workspace, sent = state.workspace, Sent()
+    with FileLock(workspace.root / ".lock-mail"), open_transport(workspace) as hand_over:
+        waiting = [letter for source in sources for letter in source(state)]
         for position, letter in enumerate(waiting):
             try:
                 hand_over(letter)
@@ -91,6 +39,6 @@ def send(workspace: Workspace, cycle: Cycle, *letters: Iterable[Letter]) -> Sent
                 sent.failures.append(f"{outage} The next `post` or `tick` sends the {left} left.")
                 break
             with writing(workspace.database) as db:
-                save_delivery(db, cycle, letter.address, letter.items)
+                save_delivery(db, state.cycle, letter.address, letter.items)
             sent.count += 1
     return sent
