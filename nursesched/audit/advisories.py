@@ -36,7 +36,10 @@ def _longest_rest(cycle: Cycle, zone: tzinfo, worked: frozenset[int], first_week
 
 
 def _advisories(ledger: Ledger, zone: tzinfo, i: int) -> Iterator[Advisory]:
-    cycle, worked = ledger.pool.cycle, ledger.schedule[i] | ledger.pool.nurses[i].elsewhere
+    cycle, worked = (
+        ledger.pool.cycle,
+        ledger.schedule[i] | {3 * w.day + w.shift.starts // 480 for w in ledger.pool.nurses[i].elsewhere},
+    )
     for week in range(WEEKS):
         who = f"{ledger.name(i)}, week {week + 1} (from {spell_date(cycle.date_of(week * WEEK_SLOTS))})"
         hours = sum(_hours(cycle, zone, slot, slot + 1) for slot in worked if slot // WEEK_SLOTS == week)

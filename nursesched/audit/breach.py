@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
-from nursesched.audit.limits import limit_names
-from nursesched.domain.policy import Policy
+from nursesched.audit.limit_words import pool_limit_names
+from nursesched.domain.pool import Pool
 
 SENIORITY_RULES = {
-    "1A": "Rule 1A: no junior nurse gets a shift while a senior is under her minimum",
-    "1B": "Rule 1B: no senior nurse passes her minimum while a junior is under hers",
+    "1A": "Rule 1A: no junior nurse gets a shift while a senior is under their minimum",
+    "1B": "Rule 1B: no senior nurse passes their minimum while a junior is under theirs",
     "2": "Rule 2: shifts above the minimums go round one at a time, by rank",
 }
+_COVER_RULE = "Rule 2: cover shifts go round one at a time by seniority, the part-timers before the casuals"
 WAIVABLE = {*SENIORITY_RULES, "availability"}
 
 
@@ -25,13 +26,17 @@ class Breach:
         return self.rule in WAIVABLE
 
 
-def rules_checked(policy: Policy) -> dict[str, str]:
+def seniority_rules(pool: Pool) -> dict[str, str]:
+    return {"2": _COVER_RULE} if pool.key.is_cover else SENIORITY_RULES
+
+
+def rules_checked(pool: Pool) -> dict[str, str]:
     """Each rule's key and its statement."""
     return {
-        "availability": "Nobody is given a shift that she did not offer, unless it is pinned or was posted",
-        "leave": "Nobody works on approved leave, or outside her employment",
+        "availability": "Nobody is given a shift that they did not offer, unless it is pinned or was posted",
+        "leave": "Nobody works on approved leave, or outside their employment",
         "overbooking": "No shift has more nurses than it needs",
         "fixed": "Pinned shifts, posted shifts and days gone by stay as they are",
-        **{code: f"{name[0].upper()}{name[1:]}" for code, name in limit_names(policy).items()},
-        **SENIORITY_RULES,
+        **{code: f"{name[0].upper()}{name[1:]}" for code, name in pool_limit_names(pool).items()},
+        **seniority_rules(pool),
     }

@@ -2,34 +2,35 @@
 
 from nursesched.audit.exceptions import exceptions
 from nursesched.audit.ledger import Ledger
-from nursesched.audit.limits import limit_names
-from nursesched.domain.cycle import BLOCKS, block_of, block_slots, day_of
+from nursesched.audit.limit_words import limit_names, spell_shifts
 from nursesched.domain.text import counted, listed
 
 _FORMS = {
-    "carried": "No form came from her, so her availability of the previous cycle was used, all scored 2.",
-    "missing": "No form came from her, so she counts as unavailable.",
+    "carried": "No form came from them, so their availability of the previous cycle was used, all scored 2.",
+    "missing": "No form came from them, so they count as unavailable.",
 }
 _SCORES = {1: "least preferred", 2: "preferred", 3: "most preferred"}
 
 
 def standing(ledger: Ledger, i: int) -> list[str]:
-    """Her rank, tier, minimum and shifts per block."""
+    """Rank, tier, minimum and shifts per block."""
     pool, nurse = ledger.pool, ledger.pool.nurses[i]
     if nurse.left:
-        return [f"{ledger.name(i)} is no longer in {pool.key}. Only her shifts of days gone by are kept."]
+        return [f"{ledger.name(i)} is no longer in {pool.key}. Only their shifts of days gone by are kept."]
     chart = " The tier chart is assumed." if pool.tiers_assumed else ""
     sentences = [
         f"{ledger.name(i)} is rank {i + 1} of {sum(not other.left for other in pool.nurses)} in {pool.key}, in tier "
         f"{nurse.tier}, with a minimum of {counted(nurse.minimum, 'shift')} a block.{chart}"
     ]
     sentences += [_FORMS[nurse.form]] if nurse.form in _FORMS else []
-    for block in range(BLOCKS):
-        slots = block_slots(block)
+    if own := [name for code, name in limit_names(pool.policy, nurse.limits).items() if code.islower()]:
+        sentences.append(f"{ledger.name(i)} works {listed(own)}.")
+    for block in pool.cycle.blocks:
+        slots = pool.cycle.block_slots(block)
         sentences.append(
             f"Block {block + 1} ({pool.cycle.date_of(slots[0])} to {pool.cycle.date_of(slots[-1])}): "
             f"{counted(ledger.counts[i][block], 'shift')}, delta {ledger.delta(i, block):+d}; "
-            f"she was available for {sum(nurse.scores[slot] > 0 for slot in slots)}."
+            f"available for {sum(nurse.scores[slot] > 0 for slot in slots)}."
         )
     return sentences
 
@@ -39,18 +40,18 @@ def own_exceptions(ledger: Ledger, i: int) -> list[str]:
 
 
 def _turn(turn: tuple[int, int]) -> str:
-    return f"in round {turn[0]} above the minimums" if turn[0] else "within her minimum"
+    return f"in round {turn[0]} above the minimums" if turn[0] else "within their minimum"
 
 
 def _holder(ledger: Ledger, holder: int, i: int, slot: int) -> str:
-    block, who = block_of(slot), f"{ledger.name(holder)} (rank {holder + 1}) holds it"
+    block, who = ledger.cycle.block_of(slot), f"{ledger.name(holder)} (rank {holder + 1}) holds it"
     if slot in ledger.pool.nurses[holder].pinned:
-        return f"{who}: it was promised to her, and nobody can claim a pinned shift."
+        return f"{who}: it was promised to them, and nobody can claim a pinned shift."
     if ledger.is_ahead(holder, i, block):
         last, following = ledger.last_turn(holder, block), ledger.next_turn(i, block)
         tie = ", and there the senior nurse goes first" if last[0] == following[0] else ""
         return (
-            f"{who}, and is ahead in the queue: her last shift of the block came {_turn(last)}, "
+            f"{who}, and is ahead in the queue: their last shift of the block came {_turn(last)}, "
             f"while {ledger.name(i)}'s next would come {_turn(following)}{tie}."
         )
     if ledger.is_fixed(holder, slot):
@@ -59,41 +60,47 @@ def _holder(ledger: Ledger, holder: int, i: int, slot: int) -> str:
 
 
 def _obstacles(ledger: Ledger, i: int, slot: int) -> list[str]:
-    pool, nurse = ledger.pool, ledger.pool.nurses[i]
-    if day_of(slot) in nurse.away:
-        return [
-            "She is on approved leave that day." if day_of(slot) in nurse.leave else "She is not employed that day."
-        ]
+    nurse, name = ledger.pool.nurses[i], ledger.name(i)
+    if slot in nurse.away:
+        state = "not employed" if slot in nurse.not_employed else "on approved leave" if slot in nurse.leave else "away"
+        return [f"{name} is {state} then."]
+    if not nurse.offered[slot]:
+        return [f"{name} did not offer it."]
     if not nurse.scores[slot]:
-        return ["A manager's edit took it from her." if nurse.offered[slot] else "She did not offer it."]
-    sentences, names = [f"She offered it as {_SCORES[nurse.scores[slot]]}."], limit_names(pool.policy)
-    for code in ledger.limits_in_way(i, slot):
-        full = (used for limit, used in ledger.full_limits[i] if limit.code == code and slot in limit.slots)
-        used = sorted(set().union(*full))
-        shifts = (pool.cycle.spell(t) + " in another pool or cycle" * (t in nurse.elsewhere) for t in used)
-        has = f"she works {listed(shifts)}" if code == "B" else f"she has {len(used)} already"
+        return [f"{name} offered it, but then gave it up or declined it, or a manager's edit took it away."]
+    sentences = [f"{name} offered it as {_SCORES[nurse.scores[slot]]}."]
+    names = limit_names(ledger.pool.policy, nurse.limits)
+    for code, tally in ledger.in_way(i, slot).items():
+        has = f"{name} works {spell_shifts(tally)}" if tally.shifts else "this shift alone would pass it"
         sentences.append(f"The limit of {names[code]} (code {code}) stands in the way: {has}.")
     return sentences
 
 
 def one_shift(ledger: Ledger, i: int, slot: int) -> list[str]:
-    """Why she has, or does not have, the shift."""
+    """Why the nurse has, or does not have, the shift."""
     pool, nurse, shift = ledger.pool, ledger.pool.nurses[i], ledger.pool.cycle.spell(slot)
+    name, kind = ledger.name(i), ledger.cycle.shift_of(slot)
     if slot in ledger.schedule[i]:
         if slot in nurse.pinned:
-            return [f"She works {shift}: it was promised to her, and is pinned."]
+            return [f"{name} works {shift}: it was promised to them, and is pinned."]
+        if slot in nurse.recorded:
+            return [f"{name} works {shift}, as recorded in the journal."]
         score = _SCORES.get(nurse.scores[slot])
-        return [f"She works {shift}, " + (f"which she offered as {score}." if score else "as it was posted.")]
+        return [f"{name} works {shift}, " + (f"which they offered as {score}." if score else "as it was posted.")]
+    elsewhere = any((work.day, work.shift) == (ledger.cycle.day_of(slot), kind) for work in nurse.elsewhere)
     sentences = [
-        f"She does not work {shift}{' in this pool' * (slot in nurse.elsewhere)}.",
+        f"{name} does not work {shift}{' in this pool' * elsewhere}.",
         *_obstacles(ledger, i, slot),
     ]
     if not pool.demand[slot]:
         sentences.append("The shift needs no part-timer (code D).")
     sentences += [_holder(ledger, holder, i, slot) for holder in ledger.holders[slot]]
+    sentences += [
+        f"{pool.label(one)} ({one.origin}) works it, and keeps it." for one in pool.visitors if slot in one.shifts
+    ]
     if slot < pool.open_from:
         sentences.append("The day had gone by when this schedule was revised, so nothing on it could move.")
     elif ledger.unfilled(slot):
-        able = " She could work it." if ledger.could_add(i, slot) else ""
+        able = f" {name} could work it." if ledger.could_add(i, slot) else ""
         sentences.append(f"The shift has {counted(ledger.unfilled(slot), 'open place')}.{able}")
     return sentences

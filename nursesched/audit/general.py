@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from nursesched.audit.breach import Breach
 from nursesched.audit.ledger import Ledger
-from nursesched.audit.limits import limit_names
-from nursesched.domain.cycle import SLOTS, day_of
+from nursesched.audit.limit_words import limit_names, spell_shifts
+from nursesched.audit.limits import Tally
 from nursesched.domain.pool import Nurse
 from nursesched.domain.text import counted, listed
 
@@ -17,30 +17,43 @@ def _shifts(ledger: Ledger) -> Iterator[tuple[int, Nurse, int]]:
 
 def availability(ledger: Ledger) -> Iterator[Breach]:
     for i, nurse, slot in _shifts(ledger):
-        if not nurse.scores[slot] and slot not in nurse.fixed and day_of(slot) not in nurse.away:
+        if not nurse.scores[slot] and slot not in nurse.fixed and slot not in nurse.away:
             text = f"Availability: {ledger.name(i)} did not offer {ledger.pool.cycle.spell(slot)}."
             yield Breach("availability", text, nurse.employee_id, (slot,))
 
 
-def leave(ledger: Ledger) -> Iterator[Breach]:
-    for i, nurse, slot in _shifts(ledger):
-        if day_of(slot) in nurse.leave:
-            state = "is on approved leave"
-        elif day_of(slot) in nurse.not_employed:
-            state = "is not employed in this pool"
-        else:
-            continue
-        text = f"Leave: {ledger.name(i)} {state} on {ledger.pool.cycle.spell(slot)}."
+def _while_away(ledger: Ledger, i: int, slot: int) -> Iterator[Breach]:
+    nurse = ledger.pool.nurses[i]
+    if slot in nurse.away:
+        state = "is on approved leave" if slot in nurse.leave else "is recorded as away"
+        state = "is not employed in this pool" if slot in nurse.not_employed else state
+        text = f"Leave: {ledger.name(i)} {state} on {ledger.cycle.spell(slot)}."
         yield Breach("leave", text, nurse.employee_id, (slot,))
 
 
+def leave(ledger: Ledger) -> Iterator[Breach]:
+    for i, _, slot in _shifts(ledger):
+        yield from _while_away(ledger, i, slot)
+
+
+def leave_gone_by(ledger: Ledger) -> Iterator[Breach]:
+    """No breach, since nothing can mend them. But they must be told, or the report would vouch for them."""
+    for i, nurse in enumerate(ledger.pool.nurses):
+        for slot in sorted(slot for slot in ledger.schedule[i] if slot < ledger.pool.open_from and not nurse.left):
+            yield from _while_away(ledger, i, slot)
+
+
 def overbooking(ledger: Ledger) -> Iterator[Breach]:
-    for slot in range(ledger.pool.open_from, SLOTS):
-        holders, need = ledger.holders[slot], ledger.pool.demand[slot]
-        if len(holders) > need:
+    """Where the journal put somebody on a shift, those who are fixed on it stand together."""
+    pool = ledger.pool
+    recorded = frozenset().union(*(person.recorded for person in pool.people))
+    for slot in ledger.cycle.slots[pool.open_from :]:
+        holders, need = ledger.holders[slot], pool.demand[slot]
+        waived = slot in recorded and all(ledger.is_fixed(i, slot) for i in holders)
+        if len(holders) + ledger.visiting[slot] > need and not waived:
+            names = [*map(ledger.name, holders), *(pool.label(one) for one in pool.visitors if slot in one.shifts)]
             text = (
-                f"Overbooking: {ledger.pool.cycle.spell(slot)} needs {counted(need, 'part-timer')} "
-                f"and has {listed(map(ledger.name, holders))}."
+                f"Overbooking: {ledger.cycle.spell(slot)} needs {counted(need, 'part-timer')} and has {listed(names)}."
             )
             yield Breach("overbooking", text, slots=(slot,))
 
@@ -54,30 +67,36 @@ def fixed(ledger: Ledger) -> Iterator[Breach]:
             if slot < pool.open_from:
                 text = f"Days gone by: {shift} is past, so it cannot change for {name}."
             elif slot in nurse.pinned:
-                text = f"Pin: {name} was promised {shift}. Give it to her, or take it out of the pins file."
+                text = f"Pin: {name} was promised {shift}. Give it to them, or take it out of the pins file."
+            elif slot in nurse.recorded:
+                text = f"Journal: {name} is recorded as working {shift}. Record an absence or a swap, or undo it."
             else:
-                text = f"Posting: {name} has lost her posted shift of {shift}."
+                text = f"Posting: {name} has lost the posted shift of {shift}."
             yield Breach("fixed", text, nurse.employee_id, (slot,))
 
 
+def _is_breach(ledger: Ledger, nurse: Nurse, tally: Tally) -> bool:
+    """A limit that only the past, work elsewhere or the journal passes is none, unless a new shift adds to it."""
+    cycle = ledger.cycle
+    recorded = {*map(cycle.work, nurse.recorded), *(work for work in nurse.elsewhere if work.recorded)}
+    settled = [w for w in tally.shifts if w in nurse.elsewhere or w in map(cycle.work, nurse.fixed)]
+    past = {cycle.work(slot) for slot in nurse.fixed if slot < ledger.pool.open_from}
+    unwaived = [work for work in settled if work not in recorded]
+    beyond_reach = [work for work in dict.fromkeys(unwaived) if work in nurse.elsewhere or work in past]
+    added = tally.total(tally.shifts) > tally.total(dict.fromkeys(settled))
+    return added or tally.total(unwaived) > max(tally.most, tally.total(beyond_reach))
+
+
 def limits_passed(ledger: Ledger) -> Iterator[Breach]:
-    pool, names = ledger.pool, limit_names(ledger.pool.policy)
-    for i, nurse in enumerate(pool.nurses):
-        movable = {slot for slot in ledger.schedule[i] if slot >= pool.open_from}
-        twice = movable & nurse.elsewhere
-        # Overlapping windows of one limit can hold the same shifts; each set is told once.
-        passed = {
-            (limit.code, tuple(sorted([*used, *used & twice]))): None
-            for limit, used in ledger.full_limits[i]
-            if len(used) + len(used & twice) > limit.most and used & movable
-        }
-        for code, slots in passed:
-            shifts = listed(map(pool.cycle.spell, slots))
-            if len(slots) > 3:
-                shifts = f"{len(slots)} shifts from {pool.cycle.spell(slots[0])} to {pool.cycle.spell(slots[-1])}"
-            yield Breach(
-                code, f"Limit {code}, {names[code]}: {ledger.name(i)} works {shifts}.", nurse.employee_id, slots
-            )
+    cycle = ledger.cycle
+    for i, nurse in enumerate(ledger.pool.nurses):
+        for tally in ledger.workloads[i].passed():
+            if _is_breach(ledger, nurse, tally):
+                code, names = tally.limit.code, limit_names(ledger.pool.policy, nurse.limits)
+                known = (work for work in tally.shifts if work.shift in cycle.shifts)
+                slots = tuple(cycle.day_slots(work.day)[cycle.shifts.index(work.shift)] for work in known)
+                text = f"Limit {code}, {names[code]}: {ledger.name(i)} works {spell_shifts(tally)}."
+                yield Breach(code, text, nurse.employee_id, slots)
 
 
 GENERAL_RULES = (availability, leave, overbooking, fixed, limits_passed)

@@ -19,6 +19,7 @@ class Finding:
     sheet: str = ""
     row: int | None = None  # as Excel shows it
     pools: tuple[PoolKey, ...] = ()
+    employee_id: str = ""  # who should be told, where it is about their own form
 
     @property
     def is_error(self) -> bool:

@@ -14,5 +14,9 @@ def public_holidays(region: str, cycle: Cycle) -> dict[date, str]:
     import holidays  # Slow to import, and most commands never need it.
 
     country, _, subdivision = region.upper().partition("-")
-    calendar = holidays.country_holidays(country, subdiv=subdivision or None)
+    known = holidays.country_holidays(country, subdiv=subdivision or None)
+    # Left alone, the names follow LANG, and the same schedule would print differently for each operator.
+    english = sorted(language for language in known.supported_languages if language.startswith("en"))
+    language = known.default_language if known.default_language in english or not english else english[-1]
+    calendar = holidays.country_holidays(country, subdiv=subdivision or None, language=language)
     return {day: calendar[day] for day in cycle.dates if day in calendar}

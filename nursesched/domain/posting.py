@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import date
 
 from nursesched.domain.canonical import fingerprint
-from nursesched.domain.cycle import day_of
 from nursesched.domain.pool import Pool, PoolKey, Schedule
 from nursesched.domain.roster import Change, Roster
 
@@ -54,9 +53,9 @@ def _changes(before: Roster, pool: Pool, schedule: Schedule, reason: str) -> Ite
         had, has = old.get(employee_id, frozenset()), new.get(employee_id, frozenset())
         nurse = present.get(employee_id)
         for slot in had - has:
-            if nurse is None or day_of(slot) in nurse.not_employed:
+            if nurse is None or slot in nurse.not_employed:
                 cause = "no longer in the pool"
-            elif day_of(slot) in nurse.leave:
+            elif slot in nurse.leave:
                 cause = "on leave"
             else:
                 cause = reason or "lower demand"

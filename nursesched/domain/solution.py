@@ -10,8 +10,8 @@ class Solution:
     """Counts and scores include fixed shifts."""
 
     schedule: Schedule
-    coverage_proven: bool  # no schedule with the same fixed shifts fills more
-    preference_bound: int | None  # proven: none that fills as many, under the same seniority setting, scores more
+    coverage_proven: bool  # no schedule with the same fixed shifts fills more paid hours
+    preference_bound: int | None  # proven: none that fills as much, under the same seniority setting, scores more
     optimal: bool  # both coverage and score are proven
     cut_short: bool  # the clock ended some of the search, so another run may give another schedule
     seconds: float

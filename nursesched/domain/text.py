@@ -25,7 +25,10 @@ def safe_name(text: str) -> str:
 
 def pool_folder(key: PoolKey) -> str:
     """Relative to a draft or a posted version."""
-    return f"{safe_name(key.home)}/{safe_name(key.unit)}-{safe_name(key.designation)}"
+    designation = safe_name(key.designation)
+    return f"{safe_name(key.home)}/" + (
+        f"{designation} cover" if key.is_cover else f"{safe_name(key.unit)}-{designation}"
+    )
 
 
 def csv_text(text: str) -> str:

@@ -94,7 +94,7 @@ def per_block(slots: Iterable[int]) -> tuple[int, ...]:
 
 
 def _candidate(rank: int, nurse: Nurse, need: tuple[int, ...], limits: list[Limit], span: int) -> Candidate:
-    worked = nurse.fixed | nurse.elsewhere
+    worked = nurse.fixed | {3 * work.day + work.shift.starts // 480 for work in nurse.elsewhere}
     left = [Limit(name, slots, most - len(slots & worked)) for name, slots, most in limits]
     barred = worked.union(*(limit.slots for limit in left if limit.most <= 0))
     scores = {slot: score for slot, score in enumerate(nurse.scores) if score and need[slot] and slot not in barred}

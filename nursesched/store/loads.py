@@ -35,7 +35,12 @@ def _insert(db: Database, table: str, frame: "DataFrame", load_id: int | None) -
 
 def save_load(db: Database, cycle: Cycle, load: Load) -> None:
     [(load_id,)] = execute(
-        db, "insert_load", cycle=cycle.start, fingerprint=load.fingerprint, findings=to_json(load.findings)
+        db,
+        "insert_load",
+        cycle=cycle.start,
+        days=cycle.days,
+        fingerprint=load.fingerprint,
+        findings=to_json(load.findings),
     )
     execute(db, "delete_old_loads")
     for table, frame in (load.tables or {}).items():

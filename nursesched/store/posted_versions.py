@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from nursesched import __version__
 from nursesched.domain.canonical import to_json
@@ -15,9 +15,10 @@ from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import Refused
 from nursesched.domain.posting import Posting
 from nursesched.store.database import reading, writing
-from nursesched.store.rosters import save_posting, stored_versions
+from nursesched.store.rosters import parse_posting, save_posting, stored_versions
+from nursesched.workspace.calendar import PATTERN
 from nursesched.workspace.files import checksum, flush_to_disk, write_whole
-from nursesched.workspace.paths import Workspace, cycle_named
+from nursesched.workspace.paths import Workspace
 
 MANIFEST = "manifest.json"
 RECORD = "posting.json"  # The whole Posting, so that the folder outlives the database.
@@ -34,7 +35,7 @@ class NewVersion:
             write_whole(self.path / folder / name, data)
 
     def seal(self, cycle: Cycle, posting: Posting, final: Path) -> None:
-        self.add("", {RECORD: to_json(posting).encode()})
+        self.add("", {RECORD: to_json(posting).encode(), PATTERN: to_json(cycle).encode()})
         files = sorted(path for path in self.path.rglob("*") if path.is_file())
         manifest = {
             "cycle": str(cycle),
@@ -78,16 +79,16 @@ def adopt_versions(workspace: Workspace) -> None:
     on_disk = {
         (cycle, int(path.name[1:]))
         for path in workspace.root.glob("posted/*/v*")
-        if (cycle := cycle_named(path.parent.name)) and path.name[1:].isdecimal()
+        if (cycle := workspace.cycle_named(path.parent.name)) and path.name[1:].isdecimal()
     }
     if not on_disk:
         return
     with reading(workspace.database) as db:
         known = stored_versions(db)
-    for cycle, version in sorted(on_disk - known):
+    for cycle, version in sorted((cycle, version) for cycle, version in on_disk if (cycle.start, version) not in known):
         folder = workspace.posted(cycle, version)
         try:
-            posting = TypeAdapter(Posting).validate_json(read_posted(folder, RECORD))
+            posting = parse_posting(read_posted(folder, RECORD))
         except ValidationError:
             raise Refused(f"{folder} was posted by a newer release. Upgrade nursesched.") from None
         if posting.version != version:

@@ -1,17 +1,23 @@
 """Drafts and postings. A roster is stored whole, as JSON, with the inputs that it was verified against."""
 
+import json
 from dataclasses import dataclass
+from datetime import date
 from itertools import groupby
 
 from pydantic import TypeAdapter
 
 from nursesched.domain.canonical import to_json
 from nursesched.domain.cycle import Cycle
+from nursesched.domain.duty import cover_duties, duties_of
 from nursesched.domain.pool import PoolKey
-from nursesched.domain.posting import PostedPool, Posting, shifts_by_employee
+from nursesched.domain.posting import PostedPool, Posting
+from nursesched.domain.renumbering import fits, renumbered
 from nursesched.domain.roster import Roster
+from nursesched.store.format_1 import is_format_1, upgrade_pool
 from nursesched.store.sql import Database, execute
 
+NOT_SOLVED = "Not solved yet."
 _ROSTER = TypeAdapter(Roster)
 
 
@@ -21,26 +27,56 @@ class Draft:
     error: str = ""  # the pool has failed, and any roster is an earlier one
 
 
-def _columns(cycle: Cycle, key: PoolKey, roster: Roster | None, error: str) -> dict[str, object]:
-    columns: dict[str, object] = {"cycle": cycle.start, **key._asdict(), "error": error, "roster": None, "shifts": None}
-    if roster:
-        held = shifts_by_employee(roster.pool, roster.schedule)
-        shifts = [{"employee_id": who, "slot": slot} for who, slots in held.items() for slot in sorted(slots)]
-        columns |= {"roster": to_json(roster), "shifts": to_json(shifts)}
-    return columns
+def parse_roster(text: str) -> Roster:
+    """Of any format."""
+    if not is_format_1(text):
+        return _ROSTER.validate_json(text)
+    fields = json.loads(text)
+    upgrade_pool(fields["pool"])
+    return _ROSTER.validate_python(fields)
+
+
+def parse_posting(text: bytes) -> Posting:
+    fields = json.loads(text)
+    for pool in fields["pools"]:
+        pool["roster"] = pool["roster"] and parse_roster(json.dumps(pool["roster"]))
+    return TypeAdapter(Posting).validate_python(fields)
+
+
+def _place(cycle: Cycle, key: PoolKey) -> dict[str, object]:
+    return {"cycle": cycle.start, **key._asdict()}
+
+
+def _save_duties(db: Database, cycle: Cycle, roster: Roster, *, posted: bool) -> None:
+    """Posted cover is in the pools where it is worked. A draft's is only in its cover group."""
+    duties = cover_duties(roster) if roster.key.is_cover and not posted else duties_of(roster)
+    rows = [
+        (d.date, *vars(d.shift).values(), d.pool.unit, d.employee_id, d.name, d.kind, d.origin, d.recorded)
+        for d in duties
+    ]
+    execute(db, "delete_duties", **_place(cycle, roster.key), posted=posted)
+    execute(db, "insert_duties", **_place(cycle, roster.key), posted=posted, rows=to_json(rows))
 
 
 def save_draft(db: Database, cycle: Cycle, key: PoolKey, draft: Draft) -> None:
-    execute(db, "save_draft", **_columns(cycle, key, draft.roster, draft.error))
+    execute(db, "save_draft", **_place(cycle, key), roster=draft.roster and to_json(draft.roster), error=draft.error)
+    if draft.roster:
+        _save_duties(db, cycle, draft.roster, posted=False)
 
 
 def delete_draft(db: Database, cycle: Cycle, key: PoolKey) -> None:
-    execute(db, "delete_draft", cycle=cycle.start, **key._asdict())
+    execute(db, "delete_draft", **_place(cycle, key))
+    execute(db, "delete_duties", **_place(cycle, key), posted=False)
 
 
 def stored_drafts(db: Database, cycle: Cycle) -> dict[PoolKey, Draft]:
-    rows = execute(db, "drafts", cycle=cycle.start)
-    return {PoolKey(*key): Draft(text and _ROSTER.validate_json(text), error) for *key, text, error in rows}
+    """One that was made for another length of cycle, or for other shifts, is as good as none."""
+    drafts = {}
+    for *key, text, error in execute(db, "drafts", cycle=cycle.start):
+        roster = parse_roster(text) if text else None
+        roster = renumbered(roster, cycle) if roster and fits(roster.pool.cycle, cycle) else None
+        drafts[PoolKey(*key)] = Draft(roster, error or ("" if roster else NOT_SOLVED))
+    return drafts
 
 
 def save_posting(db: Database, cycle: Cycle, posting: Posting) -> None:
@@ -48,8 +84,10 @@ def save_posting(db: Database, cycle: Cycle, posting: Posting) -> None:
     for pool in posting.pools:
         roster = pool.roster if pool.since == posting.version else None
         version = {"version": posting.version, "posted_on": posting.posted_on, "since": pool.since}
-        execute(db, "insert_posted_pool", **_columns(cycle, pool.key, roster, pool.error), **version)
+        contents = {"roster": roster and to_json(roster), "last_entry": roster and roster.last_entry}
+        execute(db, "insert_posted_pool", **_place(cycle, pool.key), **version, **contents, error=pool.error)
         if roster:
+            _save_duties(db, cycle, roster, posted=True)
             save_draft(db, cycle, pool.key, Draft(roster))
 
 
@@ -61,11 +99,11 @@ def stored_postings(db: Database, cycle: Cycle) -> list[Posting]:
         for *names, since, text, error in (row[2:] for row in rows):
             key = PoolKey(*names)
             if text:
-                latest[key] = _ROSTER.validate_json(text)
+                latest[key] = renumbered(parse_roster(text), cycle)
             pools.append(PostedPool(key, latest[key] if since else None, since, error))
         postings.append(Posting(version, posted_on, tuple(pools)))
     return postings
 
 
-def stored_versions(db: Database) -> set[tuple[Cycle, int]]:
-    return {(Cycle(start), version) for start, version in execute(db, "posted_versions")}
+def stored_versions(db: Database) -> set[tuple[date, int]]:
+    return set(execute(db, "posted_versions"))

@@ -4,7 +4,7 @@ import codecs
 import tomllib
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
@@ -12,36 +12,47 @@ from nursesched.domain.errors import Refused
 from nursesched.workspace.settings import Settings
 
 CONFIG = "nursesched.toml"
-_SECTIONS: dict[str, Any] = {name: field.annotation for name, field in Settings.model_fields.items()}
+
+
+def _model(annotation: Any) -> type[BaseModel] | None:
+    """The table that a setting is, or holds several of."""
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(_model, get_args(annotation))), None)
+
+
+def _table_at(place: tuple[int | str, ...]) -> type[BaseModel]:
+    table: type[BaseModel] = Settings
+    for key in place:
+        if field := table.model_fields.get(str(key)):
+            table = _model(field.annotation) or table
+    return table
 
 
 def _unknown(place: tuple[int | str, ...]) -> str:
-    key = str(place[-1])
+    key, known = str(place[-1]), _table_at(place[:-1]).model_fields
     if key == "password":
         return "is not a setting. Put the password in the environment variable NURSESCHED_SMTP_PASSWORD."
-    for name, other in _SECTIONS.items():
-        if key in other.model_fields:
+    for name in Settings.model_fields.keys() - {"shifts"} if len(place) <= 2 else ():
+        if key in _table_at((name,)).model_fields:
             return f"is in the wrong section. Move it under [{name}]."
-    section: type[BaseModel] = _SECTIONS[str(place[0])] if len(place) > 1 else Settings
-    near = get_close_matches(key, section.model_fields, n=1)
-    remedy = f"Did you mean {near[0]}?" if near else f"Use one of {', '.join(section.model_fields)}."
-    return f"is not a setting. {remedy}"
+    near = get_close_matches(key, known, n=1)
+    return "is not a setting. " + (f"Did you mean {near[0]}?" if near else f"Use one of {', '.join(known)}.")
 
 
-def _explain(error: ValidationError) -> str:
-    lines = []
-    for problem in error.errors():
-        place = problem["loc"]
-        name = " ".join([f"[{place[0]}]", ".".join(map(str, place[1:]))]).strip()
-        if problem["type"] == "extra_forbidden":
-            lines.append(f"{CONFIG}: {name} {_unknown(place)}")
-        else:
-            value = "" if isinstance(problem["input"], dict) else f" = {problem['input']!r}"
-            should = problem["msg"].removeprefix("Value error, ").removeprefix("Input ").replace("tuple", "list")
-            lines.append(
-                f"{CONFIG}: {name}{value}: {'should not be empty' if problem['type'] == 'too_short' else should}."
-            )
-    return "\n".join(lines)
+def _line(problem: Any) -> str:
+    place = problem["loc"]
+    keys = ".".join(f"{key + 1}" if isinstance(key, int) else key for key in place[1:])
+    name = f"[{place[0]}] {keys}".strip() if place else ""
+    if problem["type"] == "extra_forbidden":
+        return f"{name} {_unknown(place)}"
+    if problem["type"] == "missing":
+        return f"{name} is missing. Add it."
+    should = problem["msg"].removeprefix("Value error, ").removeprefix("Input ").replace("tuple", "list")
+    if problem["type"] in ("model_type", "dict_type"):
+        should = "should be a table, as in the file that `nursesched init` writes"
+    value = "" if isinstance(problem["input"], dict) else f" = {problem['input']!r}"
+    return f"{name}{value}: {'should not be empty' if problem['type'] == 'too_short' else should}.".removeprefix(": ")
 
 
 def read_settings(path: Path) -> Settings:
@@ -57,4 +68,4 @@ def read_settings(path: Path) -> Settings:
     except tomllib.TOMLDecodeError as error:
         raise Refused(f"{CONFIG} is not valid TOML: {error}. Text needs straight double quotes.") from None
     except ValidationError as error:
-        raise Refused(_explain(error)) from None
+        raise Refused("\n".join(f"{CONFIG}: {_line(problem)}" for problem in error.errors())) from None

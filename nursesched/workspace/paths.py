@@ -1,25 +1,18 @@
 """Where things lie in a workspace, and which cycle a command means."""
 
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from nursesched.domain.cycle import DAYS, Cycle
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import Refused
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition
+from nursesched.workspace.calendar import Calendar, date_named
 from nursesched.workspace.config import CONFIG, read_settings
 from nursesched.workspace.inbox import LITTER, listing
 from nursesched.workspace.settings import Settings
-
-
-def cycle_named(name: str) -> Cycle | None:
-    try:
-        cycle = Cycle(date.fromisoformat(name))
-    except ValueError:
-        return None
-    return cycle if str(cycle) == name else None
 
 
 @dataclass(frozen=True)
@@ -33,6 +26,13 @@ class Workspace:
         if not any((root / name).exists() for name in (CONFIG, "inbox")):
             raise Refused(f"{root} is not a workspace: it has no inbox and no {CONFIG}. `nursesched init` makes one.")
         return cls(root, read_settings(root / CONFIG))
+
+    @property
+    def calendar(self) -> Calendar:
+        return Calendar(self.root / "posted", self.settings)
+
+    def cycle_named(self, name: str) -> Cycle | None:
+        return self.calendar.cycle(start) if (start := date_named(name)) else None
 
     @property
     def database(self) -> Path:
@@ -62,28 +62,33 @@ class Workspace:
 
     def cycles(self) -> list[Cycle]:
         """Those that have an inbox folder, oldest first."""
-        return [cycle for name in self.inbox_folders() if (cycle := cycle_named(name))]
+        return [cycle for name in self.inbox_folders() if (cycle := self.cycle_named(name))]
 
     def first_cycle(self) -> Cycle:
-        if self.settings.calendar.first_cycle:
-            return Cycle(self.settings.calendar.first_cycle)
-        if cycles := self.cycles():
-            return cycles[0]
+        starts = filter(None, [self.settings.calendar.first_cycle, *map(date_named, self.inbox_folders())])
+        if first := next(starts, None):
+            return self.calendar.cycle(first)
         raise Refused(f"No cycle is known. Set first_cycle under [calendar] in {CONFIG}, or make inbox/YYYY-MM-DD.")
 
     def cycle_of(self, day: date) -> Cycle:
         """The calendar's cycle that holds the day."""
-        first = self.first_cycle()
-        return first.after((day - first.start).days // DAYS)
+        return self.calendar.holding(day, self.first_cycle().start)
+
+    def before(self, cycle: Cycle) -> Cycle:
+        return self.cycle_of(cycle.start - timedelta(1))
+
+    def after(self, cycle: Cycle) -> Cycle:
+        return self.calendar.cycle(cycle.end + timedelta(1))
 
     def choose_cycle(self, start: date | None = None, day: date | None = None) -> Cycle:
         """The one named, else the one that holds the day, else the newest that has files."""
         if start:
-            if not self.inbox(Cycle(start)).is_dir() and (near := self.cycle_of(start)).start != start:
-                raise Refused(f"No cycle starts on {start}. The nearest start on {near} and {near.after(1)}.")
-            return Cycle(start)
+            named = self.calendar.cycle(start)
+            if not self.inbox(named).is_dir() and (near := self.cycle_of(start)).start != start:
+                raise Refused(f"No cycle starts on {start}. The nearest start on {near} and {self.after(near)}.")
+            return named
         for cycle in reversed(self.cycles()):
-            if (day is None or cycle.start <= day <= cycle.end) and self.inbox_files(cycle):
+            if (day is None or cycle.holds(day)) and self.inbox_files(cycle):
                 return cycle
         if day:
             return self.cycle_of(day)
@@ -104,4 +109,4 @@ class Workspace:
                 f'{CONFIG}: [calendar] holidays = {calendar.holidays!r} is not known. Use a code such as "CA-ON", '
                 'or "" for none.'
             ) from None
-        return Edition(version, posted_on, calendar.timezone, calendar.holidays)
+        return Edition(version, posted_on, calendar.timezone, calendar.holidays, calendar.first_weekday)

@@ -1,21 +1,22 @@
 """Every setting of nursesched.toml, with its default."""
 
-import re
 from datetime import date
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from nursesched.domain.policy import LateForms, Method, Policy, Seniority, SolveOptions
+from nursesched.domain.cycle import Cycle
+from nursesched.domain.policy import Method, SolveOptions
+from nursesched.domain.shift import USUAL_SHIFTS
+from nursesched.domain.text import listed
+from nursesched.workspace.agreement_settings import RuleSettings, ShiftSettings, distinct_shifts
+from nursesched.workspace.mail_settings import MailSettings
+from nursesched.workspace.setting_types import ADDRESS as ADDRESS
+from nursesched.workspace.setting_types import Count, Positive, Section
 
-ADDRESS = re.compile(r"[\w.!#$%&'*+/=?^`{|}~-]+@[\w-]+(\.[\w-]+)*", re.ASCII)
-
-
-def _address(text: str) -> str:
-    if not ADDRESS.fullmatch(text):
-        raise ValueError("should be one mail address, such as name@example.org")
-    return text
+Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
+Weeks = Annotated[int, Field(ge=1, le=12, strict=True)]
 
 
 def _timezone(name: str) -> str:
@@ -26,17 +27,11 @@ def _timezone(name: str) -> str:
     return name
 
 
-Address = Annotated[str, AfterValidator(_address)]
-Count = Annotated[int, Field(ge=0, le=1000, strict=True)]
-Positive = Annotated[int, Field(ge=1, le=1000, strict=True)]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
-
-
 class CalendarSettings(Section):
     first_cycle: date | None = None
+    weeks: Weeks = Cycle.weeks
+    block_weeks: Weeks = Cycle.block_weeks
+    work_week_starts: Annotated[Weekday, BeforeValidator(lambda day: str(day).lower())] = "sunday"
     timezone: Annotated[str, AfterValidator(_timezone)] = "America/Toronto"
     holidays: str = "CA-ON"
     opens: Count = 49
@@ -48,28 +43,23 @@ class CalendarSettings(Section):
     def _in_order(self) -> Self:
         if not self.opens >= self.forms_due >= self.posts:
             raise ValueError("should have opens >= forms_due >= posts, as each counts days before the cycle")
+        if self.weeks % self.block_weeks:
+            fits = " or ".join(str(weeks) for weeks in range(1, self.weeks + 1) if self.weeks % weeks == 0)
+            raise ValueError(
+                f"has block_weeks = {self.block_weeks}, which does not divide weeks = {self.weeks}. Set it to {fits}"
+            )
         return self
 
-
-class RuleSettings(Section):
-    rest_hours: float = Field(default=Policy.rest_hours, ge=0, le=168, strict=True)
-    max_shifts_per_block: Count = Policy.max_shifts_per_block
-    max_weekend_shifts: Count = Policy.max_weekend_shifts
-    max_shifts_per_week: Positive | None = None
-    max_consecutive_days: Annotated[int, Field(ge=1, le=41, strict=True)] | None = None
-    tier_minimums: tuple[Count, ...] = Field(default=(8, 6, 4, 3), min_length=1)
-    seniority: Seniority = SolveOptions.seniority
-    late_forms: LateForms = "carry"
-
     @property
-    def policy(self) -> Policy:
-        return Policy(**self.model_dump(include=set(Policy.__dataclass_fields__)))
+    def first_weekday(self) -> int:
+        """Monday is 0."""
+        return get_args(Weekday).index(self.work_week_starts)
 
 
 class InputSettings(Section):
-    date_order: Literal["infer", "dmy", "mdy"] = "infer"
-    columns: dict[str, dict[str, str]] = {}  # table -> its own heading -> our column
-    codes: dict[str, dict[str, str | int]] = {}  # our column -> its own word -> our word
+    date_order: Literal["infer", "dmy", "mdy", "ymd"] = "infer"
+    columns: dict[str, dict[str, str]] = Field(default_factory=dict)  # table -> its own heading -> our column
+    codes: dict[str, dict[str, str | int]] = Field(default_factory=dict)  # our column -> its own word -> our word
 
 
 class SolverSettings(Section):
@@ -82,24 +72,30 @@ class RunnerSettings(Section):
     dask_address: str | None = None
 
 
-class MailSettings(Section):
-    host: str | None = None
-    port: Annotated[int, Field(ge=1, le=65_535)] | None = None
-    username: str | None = None
-    sender: Address = "nursesched@localhost"
-    security: Literal["starttls", "tls", "none"] = "starttls"
-    operators: tuple[Address, ...] = ()
-    nurses: bool = False
-    recipients: dict[str, tuple[Address, ...]] = {}
-
-
 class Settings(Section):
     calendar: CalendarSettings = CalendarSettings()
+    shifts: Annotated[dict[str, ShiftSettings], AfterValidator(distinct_shifts)] | None = None
     rules: RuleSettings = RuleSettings()
     input: InputSettings = InputSettings()
     solver: SolverSettings = SolverSettings()
     runner: RunnerSettings = RunnerSettings()
     mail: MailSettings = MailSettings()
+
+    @model_validator(mode="after")
+    def _shifts_are_known(self) -> Self:
+        names = list(self.shifts or (shift.name for shift in USUAL_SHIFTS))
+        for limit in self.rules.limits:
+            if unknown := set(limit.shifts or ()) - set(names):
+                raise ValueError(
+                    f"[rules] limit {limit.code} names the unknown shift {min(unknown)!r}. The shifts are "
+                    f"{listed(names)}: use one of them, or add it under [shifts]"
+                )
+        return self
+
+    def cycle(self, start: date) -> Cycle:
+        """As a cycle is until it has been posted."""
+        shifts = sorted(shift.named(name) for name, shift in self.shifts.items()) if self.shifts else USUAL_SHIFTS
+        return Cycle(start, self.calendar.weeks, self.calendar.block_weeks, tuple(shifts))
 
     @property
     def options(self) -> SolveOptions:

@@ -1,22 +1,13 @@
--- A row is one shift that a part-timer offered: her score on the form, and her score after absences.
-with offers as (
-    select employee_id, date, shift, score as offered
-    from preferences
-
-    union all
-
-    select form_states.employee_id, date + days_back as date, shift, 2 as offered
-    from form_states
-    inner join input_preferences as carried
-        on carried.load_id = form_states.carried_from and carried.employee_id = form_states.carried_id
-    where score > 0
-),
-
-away as (
-    select distinct employee_id, day from absences
-)
-
-select employee_id, slot, offered, if(away.day is null, offered, 0) as score
-from offers
+-- A row is one shift that a part-timer or a casual offered, with its score. A carried form goes day for day, and
+-- repeats where its cycle was shorter than this one.
+select employee_id, slot, score as offered
+from preferences
 inner join slots using (date, shift)
-left join away using (employee_id, day)
+
+union all
+
+select form_states.employee_id, slot, 2 as offered
+from form_states
+inner join input_preferences as carried on carried.load_id = carried_from and carried.employee_id = carried_id
+inner join slots on slots.shift = carried.shift and day % carried_days = carried.date - carried_cycle
+where score > 0

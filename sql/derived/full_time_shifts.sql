@@ -1,11 +1,8 @@
--- A row is one shift of a full-timer's rotation, and whether she works it.
-with away as (
-    select distinct employee_id, day from absences
-)
-
-select members.employee_id, home, unit, designation, slot, away.day is null as works
+-- A row is one shift of a full-timer's rotation, and whether they work it.
+select member, home, unit, designation, slots.slot, on_leave.slot is null and not_employed.slot is null as works
 from rotations
 inner join members using (employee_id)
 inner join slots on slots.day = rotations.day - 1 and slots.shift = rotations.shift
-left join away on away.employee_id = members.employee_id and away.day = slots.day
-where members.status = 'FT'
+left join on_leave using (employee_id, slot)
+left join not_employed using (member, slot)
+where role = 'FT'

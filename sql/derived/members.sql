@@ -1,4 +1,5 @@
--- A row is one employee who is employed on some day of the cycle. Nobody else takes up a rank or a tier.
-select *
-from staff
-where coalesce(hire_date < getvariable('cycle') + 42, true) and coalesce(end_date >= getvariable('cycle'), true)
+-- A row is one employee in one role in one pool, as their last spell there gives them. Nobody who is employed on no
+-- day of the cycle takes up a rank or a tier.
+select dense_rank() over (order by employee_id, role, home, unit, designation) as member, *
+from spells
+qualify since = max(since) over (partition by employee_id, role, home, unit, designation)

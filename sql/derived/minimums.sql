@@ -1,14 +1,15 @@
--- A row is one part-timer with her tier and her minimum of shifts a block.
+-- A row is one part-timer with their tier and minimum of shifts a block.
 with assumed as (
     -- Equal parts, the remainder going to the senior tiers.
     select
         *,
         ntile(len(getvariable('tier_minimums'))) over (partition by home, unit, designation order by rank) as tier
     from ranks
+    where role = 'PT'
 ),
 
 charted as (
-    select employee_id, coalesce(tiers.tier, assumed.tier) as tier, tiers.tier is null as tier_assumed
+    select member, coalesce(tiers.tier, assumed.tier) as tier, tiers.tier is null as tier_assumed
     from assumed
     left join tiers using (pool_size, rank)
 )

@@ -1,7 +1,14 @@
--- A row is one shift of the cycle.
+-- A row is one shift of the cycle, with its times by the wall clock.
+with numbered as (
+    select
+        slot::integer as slot,
+        (slot // len(getvariable('shifts')))::integer as day,
+        getvariable('shifts')[slot % len(getvariable('shifts')) + 1] as kind
+    from range(getvariable('days') * len(getvariable('shifts'))) as numbers (slot)
+)
+
 select
-    slot::integer as slot,
-    (slot // 3)::integer as day,
-    getvariable('cycle') + (slot // 3)::integer as date,
-    ['day', 'evening', 'night'][slot % 3 + 1] as shift
-from range(126) as numbers (slot)
+    slot, day, getvariable('cycle') + day as date, kind.name as shift,
+    date + to_minutes(kind.starts) as starts_at,
+    date + to_minutes(kind.starts + kind.minutes) as ends_at
+from numbered

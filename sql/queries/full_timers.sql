@@ -1,16 +1,19 @@
 with worked as (
-    select employee_id, list(slot) as rotation, list(slot) filter (works) as shifts
-    from full_time_shifts
-    group by employee_id
+    select member, list(slot) as rotation, list(slot) filter (works) as shifts from full_time_shifts group by member
 ),
 
 away as (
-    select employee_id, list(day) as leave from absences where cause = 'leave' group by employee_id
+    select employee_id, list(slot) as leave from on_leave group by employee_id
+),
+
+outside as (
+    select member, list(slot) as not_employed from not_employed group by member
 )
 
-select home, unit, designation, employee_id, name, rotation, shifts, away.leave
+select home, unit, designation, employee_id, name, rotation, shifts, away.leave, outside.not_employed
 from members
-left join worked using (employee_id)
+left join worked using (member)
 left join away using (employee_id)
-where status = 'FT'
+left join outside using (member)
+where role = 'FT'
 order by name, employee_id

@@ -48,10 +48,10 @@ def test_scores_codes_and_totals_stand_under_their_shifts(report):
 def test_exceptions_and_open_shifts_are_proved_under_their_block(report):
     block = pages(report)[2]
     assert (
-        "Ana (rank 1, delta -5) has an exception to rule 1A in block 1: of 2 other shifts that she offered, "
-        "1 would break her rest (B) and 1 needed no part-timer (D)."
+        "Ana (rank 1, delta -5) has an exception to rule 1A in block 1: of 2 other shifts that they offered, "
+        "1 would break their rest (B) and 1 needed no part-timer (D)."
     ) in block
-    assert "Wed 3 Feb evening: Ana would break her rest (B)." in block
+    assert "Wed 3 Feb evening: Ana would break their rest (B)." in block
     assert "Sat 13 Feb day: No part-timer is available. Bo offered it, but is on leave." in block
 
 

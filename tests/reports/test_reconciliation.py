@@ -44,7 +44,7 @@ def staffed(*nurses, demand=(), flo=FLO, **fields):
         (staffed(ANA, replace(BO, form="carried")), "Availability", "Bo (Bo) has a carried form."),
         (staffed(ANA, replace(BO, pinned=frozenset([0]))), "Pins", "Bo (Bo) is now pinned to Wed 3 Feb day."),
         (
-            staffed(ANA, replace(BO, not_employed=frozenset([40, 41]))),
+            staffed(ANA, replace(BO, not_employed=frozenset(range(120, 126)))),
             "Staff changes",
             "Bo (Bo) is not employed on Mon 15 Mar to Tue 16 Mar.",
         ),

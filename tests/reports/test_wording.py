@@ -20,12 +20,12 @@ def test_a_long_list_of_days_is_cut_short_with_a_count():
 @pytest.mark.parametrize(
     ("staff", "given", "policy", "expected"),
     [
-        ([nurse("Ana", [])], [[]], {}, "she was available for no shift in the block"),
-        ([nurse("Ana", [0, 6])], [[0]], {"max_shifts_per_block": 1}, "one more would break her block limit (M)"),
-        ([nurse("Ana", [0, 6])], [[0]], {"max_shifts_per_week": 1}, "offered would break her weekly limit (H)"),
+        ([nurse("Ana", [])], [[]], {}, "they were available for no shift in the block"),
+        ([nurse("Ana", [0, 6])], [[0]], {"max_shifts_per_block": 1}, "one more would break their block limit (M)"),
+        ([nurse("Ana", [0, 6])], [[0]], {"max_shifts_per_week": 1}, "offered would break their weekly limit (H)"),
         ([nurse("Ana", [0], 1), nurse("Bo", pinned=[0])], [[], [0]], {}, "being pinned, posted or past (P)"),
-        ([nurse("Ana", [0]), nurse("Bo", [0], 1)], [[], [0]], {}, "went to nurses ahead of her (D)"),
+        ([nurse("Ana", [0]), nurse("Bo", [0], 1)], [[], [0]], {}, "went to nurses ahead of them (D)"),
     ],
 )
-def test_a_proof_names_what_stood_in_her_way(staff, given, policy, expected):
+def test_a_proof_names_what_stood_in_their_way(staff, given, policy, expected):
     assert proof(Ledger(pool(staff, [0, 6], **policy), schedule(*given)), 0, 0).endswith(expected)

@@ -32,7 +32,12 @@ def _schedules(case):
 
 
 def _ways_to_fill(case, schedule, slot, need):
-    able = [i for i, n in enumerate(case.nurses) if n.scores[slot] and _can_add(case, schedule[i] | n.elsewhere, slot)]
+    able = [
+        i
+        for i, n in enumerate(case.nurses)
+        if n.scores[slot]
+        and _can_add(case, schedule[i] | {3 * w.day + w.shift.starts // 480 for w in n.elsewhere}, slot)
+    ]
     for size in range(need + 1):
         for takers in combinations(able, size):
             yield tuple(own | {slot} if i in takers else own for i, own in enumerate(schedule))

@@ -5,7 +5,7 @@ from random import Random
 
 from nursesched.audit.verdict import verify
 from nursesched.domain.cycle import SLOTS
-from tests.builders import nurse, pool
+from tests.builders import CYCLE, nurse, pool
 
 # Slots where rules meet: both ends of the cycle, both block edges, and weekends in two blocks.
 STRETCHES = (range(8), range(9, 15), range(37, 47), range(51, 57), range(80, 88), range(120, SLOTS))
@@ -51,7 +51,10 @@ def _with_fixed_shifts(rng, case, slots):
         trial = replace(case, nurses=tuple(nurses))
         # With nothing offered nobody has a claim, so any breach is a conflict among the fixed shifts.
         unoffered = replace(trial, nurses=tuple(replace(one, scores=(0,) * SLOTS) for one in nurses))
-        if slot not in nurses[rank].elsewhere and not verify(unoffered, tuple(one.fixed for one in nurses)).breaches:
+        if (
+            CYCLE.work(slot) not in nurses[rank].elsewhere
+            and not verify(unoffered, tuple(one.fixed for one in nurses)).breaches
+        ):
             case = trial
     return case
 

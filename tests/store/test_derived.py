@@ -54,6 +54,10 @@ def form(employee_id, scores, cycle=CYCLE):
     return {"forms": [{"employee_id": employee_id}], "preferences": rows}
 
 
+def elsewhere(derived):
+    return {3 * work.day + CYCLE.shifts.index(work.shift) for work in derived.nurses[0].elsewhere}
+
+
 def roster(cycle, slots, key=KEY):
     solution = Solution(schedule(slots), True, 0, True, False, 0)
     return Roster(pool([nurse("a")], cycle=cycle, key=key), solution, SolveOptions(), "")
@@ -120,7 +124,7 @@ def test_leave_and_employment_dates_zero_her_scores(db):
     leave = [{"employee_id": "a", "start_date": day(2), "end_date": day(2), "status": "approved"}]
     staff = [person("a", hired=day(1), end_date=day(3)), person("gone", 99, end_date=day(-1))]
     [ana] = derive(db, staff=staff, leave=leave, **form("a", dict.fromkeys(range(5), 3))).nurses
-    assert (ana.scores[:15:3], ana.offered[:15:3], ana.leave) == ((0, 3, 0, 3, 0), (3,) * 5, {2})
+    assert (ana.scores[:15:3], ana.offered[:15:3], ana.leave) == ((0, 3, 0, 3, 0), (3,) * 5, {6, 7, 8})
 
 
 @pytest.mark.parametrize(
@@ -145,20 +149,20 @@ def test_late_forms(db, stored, now, rules, state, scores):
 def test_previous_shifts_come_from_the_file_else_the_posting_else_the_draft(db):
     before, staff = CYCLE.after(-1), [person("a")]
     save_draft(db, before, KEY, Draft(roster(before, [3, 124])))
-    assert derive(db, staff=staff).nurses[0].elsewhere == {-2}
+    assert elsewhere(derive(db, staff=staff)) == {-2}
     post(db, before, [124])
     post(db, before, [125], version=2)
     save_draft(db, before, KEY, Draft(roster(before, [124])))
-    assert derive(db, staff=staff).nurses[0].elsewhere == {-1}
+    assert elsewhere(derive(db, staff=staff)) == {-1}
     exported = [{"employee_id": "a", "date": day(-1), "shift": "evening"}]
-    assert derive(db, staff=staff, previous_shifts=exported).nurses[0].elsewhere == {-2}
+    assert elsewhere(derive(db, staff=staff, previous_shifts=exported)) == {-2}
 
 
 def test_the_next_posting_and_an_old_pool_count_as_far_as_the_limits_reach(db):
     post(db, CYCLE.after(1), [0, 3, 30])
     post(db, CYCLE, [60], key=PoolKey("Home", "Old", "RN"))
-    assert derive(db, staff=[person("a")]).nurses[0].elsewhere == {60, 126}
-    assert derive(db, {"max_consecutive_days": 2}, staff=[person("a")]).nurses[0].elsewhere == {60, 126, 129}
+    assert elsewhere(derive(db, staff=[person("a")])) == {60, 126}
+    assert elsewhere(derive(db, {"max_consecutive_days": 2}, staff=[person("a")])) == {60, 126, 129}
 
 
 def test_an_id_that_lost_its_zeros_between_cycles_keeps_her_rest_and_her_carried_form(db):
@@ -166,7 +170,7 @@ def test_an_id_that_lost_its_zeros_between_cycles_keeps_her_rest_and_her_carried
     save_load(db, before, load(staff=[person("00a")], **form("00a", {1: 3}, before)))
     post(db, before, [125])  # as "a"
     [ana] = derive(db, staff=[person("0a")]).nurses
-    assert (ana.elsewhere, ana.form, ana.scores[3]) == ({-1}, "carried", 2)
+    assert (ana.elsewhere, ana.form, ana.scores[3]) == ({CYCLE.work(-1)}, "carried", 2)
 
 
 def test_the_last_two_loads_are_kept_with_each_rows_origin(db):

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nursesched.audit.ledger import Ledger
-from nursesched.audit.limits import limit_names
-from nursesched.domain.cycle import block_of, day_of
+from nursesched.audit.limit_words import limit_names
+from nursesched.domain.cycle import block_of
 from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.posting import schedule_of, shifts_by_employee
@@ -57,7 +57,7 @@ def _ledger(state: CycleState, roster: Roster) -> Ledger:
     pool = state.pools[roster.key]
     held = schedule_of(pool, shifts_by_employee(roster.pool, roster.schedule))
     schedule = tuple(
-        frozenset(slot for slot in own if slot < state.open_from or day_of(slot) not in nurse.away)
+        frozenset(slot for slot in own if slot < state.open_from or slot not in nurse.away)
         for nurse, own in zip(pool.nurses, held, strict=True)
     )
     return Ledger(pool, schedule)
@@ -68,7 +68,7 @@ def _candidates(state: CycleState, ledger: Ledger, slot: int) -> Iterator[tuple[
     block, names = block_of(slot), limit_names(ledger.pool.policy)
     for i, nurse in enumerate(ledger.pool.nurses):
         codes = ledger.limits_in_way(i, slot)
-        if day_of(slot) not in nurse.away and "B" not in codes:
+        if slot not in nurse.away and "B" not in codes:
             who = nurse.employee_id, nurse.name, state.contacts[nurse.employee_id].phone, ledger.pool.key.unit, i + 1
             load = ledger.counts[i][block], nurse.minimum
             yield ledger.next_turn(i, block), Candidate(*who, nurse.scores[slot] > 0, *load, [names[c] for c in codes])

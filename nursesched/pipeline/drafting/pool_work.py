@@ -14,7 +14,7 @@ from nursesched.domain.pool import Pool
 from nursesched.domain.posting import changes
 from nursesched.domain.roster import Edition, PoolResult, Roster
 from nursesched.pipeline.state.fixed_shifts import hold_posting, honour_edits, refuse_conflicts, without_idle_leavers
-from nursesched.workspace.settings import RuleSettings
+from nursesched.workspace.agreement_settings import RuleSettings
 
 POOL_DOCUMENTS = ("schedule.pdf", "compliance.pdf", "schedule.xlsx")
 

@@ -5,24 +5,25 @@ from datetime import date
 from functools import cached_property
 
 from nursesched.domain.canonical import fingerprint
-from nursesched.domain.cycle import SLOTS, Cycle
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import Refused
 from nursesched.domain.finding import Finding
+from nursesched.domain.journal import Journal
 from nursesched.domain.pool import Nurse, Pool, PoolKey
 from nursesched.domain.posting import Posting, changes, wall_fingerprint
 from nursesched.domain.roster import PoolResult, Roster
+from nursesched.domain.situation import situate
 from nursesched.domain.text import counted
 from nursesched.pipeline.state.contradictions import contradictions
 from nursesched.pipeline.state.inputs import folder_warnings, inbox_fingerprint, read_inbox
 from nursesched.pipeline.state.respellings import respellings
 from nursesched.store.database import reading
+from nursesched.store.format_1 import as_format_1
 from nursesched.store.loads import Load, stored_loads
-from nursesched.store.pools import Contact, load_pools, staged_contacts
-from nursesched.store.rosters import Draft, stored_drafts, stored_postings
+from nursesched.store.pools import Contact, Inputs, load_inputs
+from nursesched.store.rosters import NOT_SOLVED, Draft, stored_drafts, stored_postings
 from nursesched.validation.pool_warnings import pool_warnings
 from nursesched.workspace.paths import Workspace
-
-NOT_SOLVED = "Not solved yet."
 
 
 @dataclass
@@ -31,8 +32,8 @@ class CycleState:
     cycle: Cycle
     today: date
     load: Load | None  # None where the cycle has never been run
-    pools: dict[PoolKey, Pool]  # from that load, under today's settings
-    contacts: dict[str, Contact]
+    inputs: Inputs  # from that load, under today's settings
+    journal: Journal
     drafts: dict[PoolKey, Draft]
     postings: list[Posting]
 
@@ -41,10 +42,10 @@ class CycleState:
         """From the stored inputs, unless a fresh load is given."""
         with reading(workspace.database) as db:
             load = load or next(iter(stored_loads(db, cycle)), None)
-            pools = load_pools(db, cycle, load, workspace.settings.rules) if load else {}
-            contacts = staged_contacts(db) if load else {}
+            journal = Journal()
+            inputs = load_inputs(db, cycle, load, workspace.settings.rules, journal) if load else Inputs()
             return cls(
-                workspace, cycle, today, load, pools, contacts, stored_drafts(db, cycle), stored_postings(db, cycle)
+                workspace, cycle, today, load, inputs, journal, stored_drafts(db, cycle), stored_postings(db, cycle)
             )
 
     @classmethod
@@ -52,6 +53,19 @@ class CycleState:
         """From the inbox as it is now, which is slow only where it has changed since the last run."""
         state = cls.read(workspace, cycle, today)
         return cls.read(workspace, cycle, today, read_inbox(workspace, cycle)) if state.inbox_changed else state
+
+    @cached_property
+    def _situated(self) -> dict[PoolKey, Pool]:
+        return situate(self.cycle, self.inputs.pools, self.inputs.settled(self.journal), self.journal)
+
+    @cached_property
+    def pools(self) -> dict[PoolKey, Pool]:
+        """Before any of their own posted shifts is held."""
+        return {key: pool for key, pool in self._situated.items() if not key.is_cover}
+
+    @property
+    def contacts(self) -> dict[str, Contact]:
+        return self.inputs.contacts
 
     def require_run(self) -> None:
         if self.load is None:
@@ -64,7 +78,7 @@ class CycleState:
     @property
     def open_from(self) -> int:
         """Where history ends, in a posted pool."""
-        return min(max(0, self.cycle.slot(self.today)), SLOTS)
+        return min(max(0, self.cycle.slot(self.today)), len(self.cycle.slots))
 
     @cached_property
     def posted(self) -> dict[PoolKey, Roster]:
@@ -111,8 +125,16 @@ class CycleState:
 
     def fingerprint(self, key: PoolKey) -> str:
         """Of the pool's inputs, and of the settings file's say on how it is solved."""
+        return self._fingerprint_of(self.pools[key])
+
+    def _fingerprint_of(self, *inputs: object) -> str:
         settings = self.workspace.settings
-        return fingerprint(self.pools[key], settings.options, settings.rules.tier_minimums, settings.rules.late_forms)
+        return fingerprint(*inputs, settings.options, settings.rules.tier_minimums, settings.rules.late_forms)
+
+    def _is_made_from_todays_inputs(self, roster: Roster) -> bool:
+        return roster.fingerprint == self.fingerprint(roster.key) or (
+            roster.fingerprint == self._fingerprint_of(as_format_1(self.pools[roster.key]))
+        )
 
     def result(self, key: PoolKey) -> PoolResult:
         draft = self.drafts.get(key, Draft(error=NOT_SOLVED))
@@ -122,7 +144,7 @@ class CycleState:
     def current_roster(self, key: PoolKey) -> Roster | None:
         """The stored one, if it was made from today's inputs and changes no posted day that has since gone by."""
         roster = self.drafts.get(key, Draft()).roster
-        if roster is None or key in self.input_errors or roster.fingerprint != self.fingerprint(key):
+        if roster is None or key in self.input_errors or not self._is_made_from_todays_inputs(roster):
             return None
         moved = changes(self.posted[key], roster.pool, roster.schedule) if key in self.posted else ()
         return None if moved and moved[0].slot < self.open_from else roster

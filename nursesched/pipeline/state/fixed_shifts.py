@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nursesched.audit.general import GENERAL_RULES
 from nursesched.audit.ledger import Ledger
-from nursesched.domain.cycle import DAYS, SLOTS, block_of, day_of
+from nursesched.domain.cycle import SLOTS, block_of
 from nursesched.domain.errors import PoolFailed
 from nursesched.domain.pool import Nurse, Pool
 from nursesched.domain.posting import shifts_by_employee
@@ -20,7 +20,7 @@ def with_posted(pool: Pool, posted: Iterable[Iterable[int]]) -> Pool:
 
 def _leaver(nurse: Nurse) -> Nurse:
     nothing = (0,) * SLOTS
-    return Nurse(nurse.employee_id, nurse.name, 0, 0, nothing, nothing, not_employed=frozenset(range(DAYS)), left=True)
+    return Nurse(nurse.employee_id, nurse.name, 0, 0, nothing, nothing, not_employed=frozenset(range(SLOTS)), left=True)
 
 
 def _give_way(pool: Pool) -> Pool:
@@ -51,7 +51,7 @@ def hold_posting(pool: Pool, posted: Roster, open_from: int, *, only_history: bo
     nurses = []
     for nurse in (*pool.nurses, *map(_leaver, leavers)):
         own = held.get(nurse.employee_id, frozenset())
-        kept = frozenset(slot for slot in own if slot < open_from or not (only_history or day_of(slot) in nurse.away))
+        kept = frozenset(slot for slot in own if slot < open_from or not (only_history or slot in nurse.away))
         pinned = frozenset(slot for slot in nurse.pinned if slot >= open_from or slot in own)
         scores = tuple(
             scored[nurse.employee_id][slot] if slot < open_from and slot in own else score

@@ -14,7 +14,7 @@ from nursesched.store.database import reading
 from nursesched.store.loads import Load, stored_loads
 from nursesched.store.pools import load_pools
 from nursesched.workspace.files import checksum
-from nursesched.workspace.paths import Workspace, cycle_named
+from nursesched.workspace.paths import Workspace
 
 READ_ATTEMPTS = 3
 _LARGEST_HASHED_BYTES = 200_000_000  # The reader refuses anything larger, so its size is mark enough.
@@ -32,7 +32,8 @@ def inbox_fingerprint(workspace: Workspace, cycle: Cycle) -> str:
     """Of everything that decides what the inbox is read as."""
     folder, settings = workspace.inbox(cycle), workspace.settings
     marks = {path.relative_to(folder).as_posix(): _mark(path) for path in workspace.inbox_files(cycle)}
-    return fingerprint(marks, settings.input.model_dump(), len(settings.rules.tier_minimums), __version__)
+    reading_rules = len(settings.rules.tier_minimums), settings.rules.designations, settings.calendar.timezone
+    return fingerprint(marks, settings.input.model_dump(), reading_rules, cycle, __version__)
 
 
 def other_changed_inboxes(workspace: Workspace, cycle: Cycle, today: date) -> list[Cycle]:
@@ -78,13 +79,13 @@ def read_inbox(workspace: Workspace, cycle: Cycle) -> Load:
 def folder_warnings(workspace: Workspace) -> list[Finding]:
     warnings = []
     for name in workspace.inbox_folders():
-        cycle = cycle_named(name)
+        cycle = workspace.cycle_named(name)
         if cycle is None:
             problem = f"The folder inbox/{name} is not named by a date, so it is never read."
             remedy = "Name it by its cycle's first day, as YYYY-MM-DD, or move it out of the inbox."
         elif (containing := workspace.cycle_of(cycle.start)) != cycle:
             problem = f"The folder inbox/{name} is not a cycle's first day, so the calendar will not run it."
-            remedy = f"Rename it {containing} or {containing.after(1)}, or correct first_cycle under [calendar]."
+            remedy = f"Rename it {containing} or {workspace.after(containing)}, or mend first_cycle under [calendar]."
         else:
             continue
         warnings.append(Finding("warning", "inbox folder", problem, remedy))

@@ -97,10 +97,10 @@ def _part_timer(old: Nurse, new: Nurse, was: _Member, now: _Member) -> Iterator[
         yield "Ranks and tiers", f"goes from {listed(moves)}"
     if changes := list(_availability(old, new)):
         yield "Availability", listed(changes)
-    if added := new.not_employed - old.not_employed:
+    if added := frozenset(t // 3 for t in new.not_employed - old.not_employed):
         yield "Staff changes", f"is not employed on {spell_days(cycle, added)}"
     if was.pool.cycle == cycle:
-        if gone := old.not_employed - new.not_employed:
+        if gone := frozenset(t // 3 for t in old.not_employed - new.not_employed):
             yield "Staff changes", f"is now employed on {spell_days(cycle, gone)}"
         if gone := old.pinned - new.pinned:
             yield "Pins", f"is no longer pinned to {spell_shifts(cycle, gone)}"
@@ -119,9 +119,9 @@ def _person(was: _Member, now: _Member) -> Iterator[tuple[str, str]]:
         yield "Staff changes", f"was named {old.name}"
     # Leave belongs to its dates, so another cycle's is no match for it.
     same_cycle = was.pool.cycle == cycle
-    if added := new.leave - old.leave if same_cycle else new.leave:
+    if added := {t // 3 for t in (new.leave - old.leave if same_cycle else new.leave)}:
         yield "Leave", f"has {'new ' * same_cycle}leave on {spell_days(cycle, added)}"
-    if same_cycle and (gone := old.leave - new.leave):
+    if same_cycle and (gone := {t // 3 for t in old.leave - new.leave}):
         yield "Leave", f"no longer has leave on {spell_days(cycle, gone)}"
     if isinstance(old, Nurse) and isinstance(new, Nurse):
         yield from _part_timer(old, new, was, now)
@@ -130,7 +130,7 @@ def _person(was: _Member, now: _Member) -> Iterator[tuple[str, str]]:
         if changes := [f"{verb} {spell_shifts(cycle, slots, 4)}" for verb, slots in moved.items() if slots]:
             yield "Rotations", "; ".join(changes)
         # Days that are neither worked nor on leave lie outside her employment.
-        lost = {day_of(slot) for slot in (new.rotation - new.shifts) & old.shifts} - new.leave
+        lost = {day_of(slot) for slot in (new.rotation - new.shifts) & old.shifts - new.leave}
         if lost:
             yield "Staff changes", f"is not employed for her shifts of {spell_days(cycle, lost)}"
 

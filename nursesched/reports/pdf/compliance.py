@@ -64,7 +64,7 @@ def compliance_pdf(roster: Roster, edition: Edition) -> bytes:
         )
         for block in range(BLOCKS)
     ]
-    codes = code_legend(pool.policy)
+    codes = code_legend(pool)
     if checked.breaches or checked.warnings:
         codes[NO_CODE] = "Nothing stands in her way"
     return print_pdf(

@@ -4,7 +4,7 @@ from textwrap import wrap
 
 from nursesched.audit.exceptions import SeniorityException
 from nursesched.audit.ledger import Ledger
-from nursesched.domain.cycle import BLOCK_DAYS, BLOCKS, SHIFTS, block_slots, day_of
+from nursesched.domain.cycle import BLOCK_DAYS, BLOCKS, SHIFTS, block_slots
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition
 from nursesched.reports.day_columns import AWAY, day_cells, day_columns
@@ -34,7 +34,7 @@ def _shift(ledger: Ledger, i: int, slot: int) -> Cell:
     if slot in ledger.schedule[i]:
         return Cell(str(nurse.scores[slot]), "held", marked=slot in nurse.pinned)
     if not nurse.scores[slot]:
-        return Cell(AWAY * (day_of(slot) in nurse.away))
+        return Cell(AWAY * (slot in nurse.away))
     codes = ledger.codes(i, slot)
     if not codes:
         return Cell(NO_CODE, "open")

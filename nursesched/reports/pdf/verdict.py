@@ -38,7 +38,7 @@ def headline(roster: Roster, breaches: tuple[Breach, ...]) -> str:
 
 def rule_checks(roster: Roster, breaches: tuple[Breach, ...], excepted: list[SeniorityException]) -> list[RuleCheck]:
     checks = []
-    for rule, statement in rules_checked(roster.pool.policy).items():
+    for rule, statement in rules_checked(roster.pool).items():
         broken = sum(breach.rule == rule and not is_waived(roster, breach) for breach in breaches)
         # Once posted, a waived shift is fixed and no longer shows as a breach, so the edits' own record decides.
         openings = (f"Rule {rule}:", f"{rule.title()}:")

@@ -32,7 +32,7 @@ def _person(roster: Roster, person: Nurse | FullTimer, slots: frozenset[int], da
     cells = []
     for day in days:
         shifts = [shift for number, shift in enumerate(SHIFTS) if 3 * day + number in slots]
-        text = "+".join(shift[0].upper() for shift in shifts) or AWAY * (day in person.leave)
+        text = "+".join(shift[0].upper() for shift in shifts) or AWAY * (3 * day in person.leave)
         paint = shifts[0] if shifts else "paper" * (day in changed)
         cells.append(Cell(text + "*" * (day in changed), paint, marked=day in changed))
     return Row(roster.pool.label(person), [*cells, Cell(str(sum(day_of(slot) in days for slot in slots)))], bold=True)

@@ -70,7 +70,7 @@ def _days(book: Book, sheet: Any, pool: Pool, nurse: Nurse, edition: Edition) ->
             sheet.write_blank(row, column, None, book.style(locked=False, align="center", **look))
         notes = [
             f"{HOLIDAY_MARK} {holidays[day]}" if day in holidays else "Weekend" * (day.weekday() >= 5),
-            "on leave" * (number in nurse.leave),
+            "on leave" * (3 * number in nurse.leave),
         ]
         book.text(sheet, row, _NOTES, ", ".join(filter(None, notes)), shrink=True, **look)
     choices = {"validate": "list", "source": [0, 1, 2, 3], "error_message": "Enter 0, 1, 2 or 3, or leave it blank."}

@@ -142,7 +142,7 @@ class _Grid:
         for day, day_look in enumerate(self._days):
             worked = "+".join(letter for number, letter in enumerate(_LETTERS) if 3 * day + number in slots)
             self.book.text(
-                self.sheet, self.row, _FIRST_DAY + day, worked or AWAY * (day in person.leave), **day_look, **look
+                self.sheet, self.row, _FIRST_DAY + day, worked or AWAY * (3 * day in person.leave), **day_look, **look
             )
         self.row += 1
 

@@ -1,0 +1,124 @@
+"""What happens after posting, as entries. They are only ever added; a mistake is undone by another."""
+
+import datetime as dt
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from nursesched.domain.cycle import Cycle
+from nursesched.domain.duty import Duty
+from nursesched.domain.pool import PoolKey
+
+EntryKind = Literal["absence", "departure", "offer", "shift", "swap", "undo", "volunteer"]
+Outcome = Literal["accepted", "declined", "no-answer"]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Stored as JSON for good, so a new field needs a default, and an old one keeps its name."""
+
+    kind: EntryKind
+    home: str
+    pool: PoolKey | None  # of the shift; for an absence or a departure, the person's own
+    employee_id: str
+    name: str
+    date: dt.date
+    until: dt.date | None = None  # an absence's last day
+    shift: str = ""  # its name
+    outcome: Outcome | None = None
+    undoes: int | None = None
+    what: str = ""  # a sentence, which never says why
+    takes: tuple[Duty, ...] = ()
+    gives: tuple[Duty, ...] = ()
+    waived: tuple[str, ...] = ()  # one sentence per breach
+    call_list: tuple[str, ...] = ()  # an offer's: employee IDs, in order
+    late: bool = False  # recorded after its day
+    reason: str = ""
+    by: str = ""
+    at: dt.datetime = dt.datetime.min
+    entry: int = 0  # its number, from 1
+
+    @property
+    def duties(self) -> tuple[Duty, ...]:
+        return self.takes + self.gives
+
+    @property
+    def people(self) -> set[str]:
+        return {self.employee_id, *(duty.employee_id for duty in self.duties)} - {""}
+
+    @property
+    def span(self) -> tuple[dt.date, dt.date]:
+        """The first and the last day that it bears on."""
+        days = [self.date, self.until or self.date, *(duty.date for duty in self.duties)]
+        return min(days), max(days)
+
+    def keeps_away(self, day: dt.date, shift: str) -> bool:
+        if self.kind == "departure":
+            return self.date < day <= (self.until or self.date)
+        return self.kind == "absence" and self.date <= day <= (self.until or self.date) and self.shift in ("", shift)
+
+    def touches(self, cycle: Cycle, key: PoolKey, people: set[str]) -> bool:
+        first, last = self.span
+        places = {self.pool, *(duty.pool for duty in self.duties)}
+        return first <= cycle.end and last >= cycle.start and (key in places or not people.isdisjoint(self.people))
+
+
+@dataclass(frozen=True)
+class Journal:
+    """The entries that bear on some days, oldest first. An undo bears on the same days as what it undoes."""
+
+    entries: tuple[Entry, ...] = ()
+
+    @cached_property
+    def undone(self) -> dict[int, int]:
+        """From an entry's number to that of its undo."""
+        return {entry.undoes: entry.entry for entry in self.entries if entry.undoes}
+
+    @cached_property
+    def standing(self) -> list[Entry]:
+        return [entry for entry in self.entries if not entry.undoes and entry.entry not in self.undone]
+
+    @cached_property
+    def _by_person(self) -> dict[str, list[Entry]]:
+        by_person: dict[str, list[Entry]] = {}
+        for entry in self.standing:
+            for employee_id in entry.people:
+                by_person.setdefault(employee_id, []).append(entry)
+        return by_person
+
+    def of(self, employee_id: str) -> list[Entry]:
+        """Those that stand."""
+        return self._by_person.get(employee_id, [])
+
+    def absent(self, employee_id: str, cycle: Cycle) -> frozenset[int]:
+        return frozenset(
+            slot
+            for entry in self.of(employee_id)
+            if entry.kind in ("absence", "departure")
+            for slot in cycle.slots
+            if entry.keeps_away(cycle.date_of(slot), cycle.shift_of(slot).name)
+        )
+
+    def willing(self, employee_id: str, cycle: Cycle) -> dict[int, bool]:
+        """Per slot, the person's last word since their form: that they can work it, or that they will not."""
+        said: dict[tuple[dt.date, str], bool] = {}
+        for entry in self.of(employee_id):
+            if entry.kind == "volunteer" or entry.outcome == "declined":
+                said[entry.date, entry.shift] = entry.kind == "volunteer"
+            elif entry.kind == "swap":
+                said |= {(d.date, d.shift.name): False for d in entry.takes if d.employee_id == employee_id}
+        return {
+            cycle.slot(day, name): can for (day, name), can in said.items() if cycle.holds(day) and cycle.shift(name)
+        }
+
+
+def replay(duties: Iterable[Duty], entries: Iterable[Entry], included: Callable[[Duty], float]) -> list[Duty]:
+    """`included` is the last entry that these duties already show, for the pool and date of a duty."""
+    held = {duty.identity: duty for duty in duties}
+    for entry in entries:
+        for duty in entry.takes:
+            if entry.entry > included(duty):
+                held.pop(duty.identity, None)
+        held |= {duty.identity: duty for duty in entry.gives if entry.entry > included(duty)}
+    return list(held.values())
