@@ -16,6 +16,8 @@ from functools import cache
 
 from nursesched.domain.errors import Refused
 
+from .server_settings import settings_problem
+
 START_SECONDS = 180.0
 _PRIVATE = {
     "PREFECT_SERVER_DATABASE_MIGRATE_ON_START": "false",
@@ -57,16 +59,19 @@ def _start_private(verbose: bool, scheduler: bool) -> None:
 
 @cache
 def start(*, verbose: bool, scheduler: bool = False) -> None:
-    """Returns at once, so that the caller can do other work while the server starts."""
+    """Does not wait for the server, so that the caller can do other work while it starts."""
     if not verbose:
         os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", str(logging.getLevelName(logging.CRITICAL)))
         os.environ.setdefault("PREFECT_LOGGING_INTERNAL_LEVEL", "CRITICAL")
     if not os.environ.get("PREFECT_API_URL"):
         _start_private(verbose, scheduler)
+    if problem := settings_problem():
+        raise Refused(problem)
 
 
 def wait_until_ready() -> None:
     import httpx
+    from prefect.client.orchestration import get_client
 
     url = os.environ["PREFECT_API_URL"]
     try:
@@ -75,4 +80,17 @@ def wait_until_ready() -> None:
         raise Refused(
             f"The Prefect server at {url} does not answer ({error}). If PREFECT_API_URL names it, start it or unset "
             "that variable; otherwise add --verbose to see why."
+        ) from None
+    try:  # /health needs no password. Prefect's own client finds one wherever Prefect allows it to be.
+        with get_client(sync_client=True) as client:
+            client.hello().json()
+    except (httpx.HTTPError, RuntimeError, ValueError) as error:
+        cause = error if isinstance(error, httpx.HTTPStatusError) else error.__cause__
+        if isinstance(cause, httpx.HTTPStatusError) and cause.response.status_code in (401, 403):
+            raise Refused(
+                f"The Prefect server at {url} needs another password. Set PREFECT_API_AUTH_STRING to its NAME:PASSWORD."
+            ) from None
+        raise Refused(
+            f"{url} is not a Prefect API that can be used ({str(error).splitlines()[0]}). PREFECT_API_URL should end "
+            "in /api. Mend it or unset it."
         ) from None

@@ -9,6 +9,7 @@ import shutil
 import socket
 import sys
 import threading
+import zlib
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
@@ -31,20 +32,21 @@ async def _migrate() -> None:
 
 
 def _prepare_database(path: Path) -> None:
-    """Prefect's migrations are over half of its start-up, so the empty result is kept and copied."""
+    """Prefect's migrations are over half of its start-up, so the empty result is kept. zlib detects any damage."""
     cache = Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache").expanduser() / "nursesched"
-    empty = cache / f"empty-prefect-{version('prefect')}.db"
-    with suppress(OSError):
-        shutil.copyfile(empty, path)
+    empty = cache / f"empty-prefect-{version('prefect')}.db.zlib"
+    with suppress(OSError, zlib.error):
+        path.write_bytes(zlib.decompress(empty.read_bytes()))
         return
     asyncio.run(_migrate())
     with suppress(OSError):  # Without a cache, each start is only slower.
         cache.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(path, partial := cache / f"{os.getpid()}.partial")
+        (partial := cache / f"{os.getpid()}.partial").write_bytes(zlib.compress(path.read_bytes()))
         partial.replace(empty)
 
 
 def main(descriptor: str, home: str, role: str) -> None:
+    os.chdir(home)  # Away from any .env or prefect.toml that was meant for another server.
     threading.Thread(target=_end_with_parent, args=(Path(home),), daemon=True).start()
     with not_collecting(for_good=True):
         import uvicorn

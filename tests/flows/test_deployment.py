@@ -1,11 +1,10 @@
-"""prefect.yaml against a real server and process worker on loopback, and `serve`."""
+"""The manual's steps for a Prefect server and worker, as written, on loopback; and `serve`."""
 
+import re
 import shutil
 import signal
 import subprocess
-import sys
 from contextlib import suppress
-from pathlib import Path
 
 import httpx
 import pytest
@@ -15,35 +14,46 @@ from tests.mail_server import free_port
 from tests.workspaces import BEFORE, EAST, IDS, PROGRAM, WEST, pdf_text
 
 pytestmark = pytest.mark.server
-PREFECT = Path(sys.executable).with_name("prefect")
 
 
 @pytest.fixture
-def api(fresh, tmp_path):
-    port, processes = free_port(), []
-    url = f"http://127.0.0.1:{port}/api"
-    settings = {"PREFECT_HOME": str(tmp_path / "prefect"), "PREFECT_API_URL": url, "PREFECT_WORKER_QUERY_SECONDS": "1"}
-    env = environment(**settings, NURSESCHED_WORKSPACE=str(fresh.root), DO_NOT_TRACK="1")
-    shutil.copy(Path(__file__).parents[2] / "prefect.yaml", tmp_path)
+def port():
+    return free_port()
 
-    def start(line):
-        processes.append(subprocess.Popen([PREFECT, *line.split()], env=env, cwd=tmp_path))
 
+@pytest.fixture
+def manual(installed, fresh, tmp_path, port):
+    """Starts the manual's one line that holds some words, in the clone, after the manual's exports."""
+    text = (installed.clone / "docs/operating.md").read_text().replace("4200", str(port))
+    lines = re.findall(r"^    (\S.*)", text.replace("/srv/schedules", str(fresh.root)), re.MULTILINE)
+    exports, processes = [line for line in lines if line.startswith("export PREFECT")], []
+    env = installed.environment(PREFECT_HOME=str(tmp_path / "prefect"), PREFECT_WORKER_QUERY_SECONDS="1")
+
+    def start(words, more=""):
+        [line] = [line for line in lines if words in line]
+        script = "\n".join([*exports, f"{line} {more}"])
+        processes.append(subprocess.Popen(script, shell=True, env=env, cwd=installed.clone))
+        return processes[-1]
+
+    yield start
+    for process in reversed(processes):
+        end(process)
+
+
+@pytest.fixture
+def api(manual, port):
     def answers(path):
         with suppress(httpx.TransportError):
             return client.get(path).is_success
 
-    try:
-        with httpx.Client(base_url=url, timeout=60, trust_env=False) as client:
-            start(f"server start --host 127.0.0.1 --port {port} --analytics-off --no-ui")
-            wait_for(lambda: answers("/health"))
-            start("worker start --pool nursesched --type process --install-policy never")
-            wait_for(lambda: answers("/work_pools/nursesched"))
-            subprocess.run([PREFECT, "--no-prompt", "deploy", "--all"], env=env, cwd=tmp_path, check=True)
-            yield client
-    finally:
-        for process in reversed(processes):
-            end(process)
+    url = f"http://127.0.0.1:{port}/api"
+    with httpx.Client(base_url=url, auth=("admin", "PASSWORD"), timeout=60, trust_env=False) as client:
+        manual("prefect server start", "--no-ui")  # Prefect would unpack its pages into the borrowed packages.
+        wait_for(lambda: answers("/health"))
+        manual("prefect worker start")
+        wait_for(lambda: answers("/work_pools/nursesched"))
+        assert manual("deploy --all").wait() == 0
+        yield client
 
 
 def trigger(api, name, **parameters):
@@ -54,7 +64,26 @@ def trigger(api, name, **parameters):
     return api.get(f"/flow_runs/{run_id}").json()["state_type"]
 
 
-def test_deploy_trigger_and_find_the_pdfs(api, fresh):
+def assert_the_command_line_needs_the_password(api, place, home):
+    def run(url):
+        env = {"PREFECT_API_URL": url, "PREFECT_HOME": str(home)}
+        return place.program("run", "--force", "--no-pdf", "--unit", "West", env=env)
+
+    def profile(password):
+        (home / "profiles.toml").write_text(f'active = "a"\n[profiles.a]\nPREFECT_API_AUTH_STRING = "admin:{password}"')
+
+    assert api.post("/flow_runs/filter", auth=None).status_code == 401
+    url, runs = str(api.base_url), api.post("/flow_runs/count").json()
+    profile("wrong")
+    said = run(url)
+    assert said.code == 2 and "PREFECT_API_AUTH_STRING" in said.text and "Traceback" not in said.text, said.text
+    profile("PASSWORD")
+    said = run(url.removesuffix("api/"))
+    assert said.code == 2 and "end in /api" in said.text and "Traceback" not in said.text, said.text
+    assert run(url).code == 0 and api.post("/flow_runs/count").json() == runs + 1
+
+
+def test_deploy_trigger_and_find_the_pdfs(api, manual, fresh, tmp_path):
     daily = api.get("/deployments/name/nursesched-tick/daily").json()
     [schedule] = daily["schedules"]
     assert schedule["schedule"]["timezone"] == "America/Toronto"
@@ -72,10 +101,13 @@ def test_deploy_trigger_and_find_the_pdfs(api, fresh):
     assert '"failed"' in artifact["data"] and '"East"' in artifact["data"]
 
     fresh.write("pins", [])
+    assert manual("deployment run", f"--param today={BEFORE} --watch --watch-interval 1").wait(240) == 0
+    assert fresh.pools()[WEST]["status"] == "optimal"
     assert trigger(api, "nursesched-tick/daily") == "COMPLETED"
     assert "Di" in pdf_text(fresh.posted(1) / "Oak/West-RN/schedule.pdf")
     told = "".join(api.post(f"/{kind}/filter").text for kind in ("flow_runs", "task_runs", "artifacts", "logs"))
     assert "Posted version 1" in told and not any(f"{name} " in told or f'{name}"' in told for name in IDS)
+    assert_the_command_line_needs_the_password(api, fresh, tmp_path)
 
 
 def test_serve_ticks_at_once_and_on_its_schedule_and_stops_cleanly(tmp_path):

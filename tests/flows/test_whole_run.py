@@ -2,17 +2,29 @@
 
 import subprocess
 import sys
+from zipfile import ZipFile
 
 import pytest
 
-from tests.flows.processes import environment
-from tests.mail_server import free_port
-from tests.workspaces import PROGRAM, pdf_text, read_csv
+from tests.workspaces import pdf_text, read_csv
 
 
 @pytest.mark.server
-def test_the_demo_goes_from_exports_to_pdfs(tmp_path):
-    done = subprocess.run([PROGRAM, "demo", "here"], cwd=tmp_path, capture_output=True, text=True, env=environment())
+def test_the_wheel_holds_every_module_query_and_template_and_nothing_else(installed):
+    sources = {
+        f"nursesched/{path.relative_to(installed.clone)}".replace("nursesched/nursesched/", "nursesched/")
+        for folder in ("nursesched", "flows", "sql", "templates")
+        for path in (installed.clone / folder).rglob("*")
+        if path.is_file() and path.suffix != ".pyc"
+    }
+    with ZipFile(installed.wheel) as wheel:
+        assert {name for name in wheel.namelist() if ".dist-info/" not in name} == sources
+
+
+@pytest.mark.server
+def test_the_wheel_takes_the_demo_from_exports_to_pdfs_outside_the_clone(installed, tmp_path):
+    line, env = ["nursesched", "demo", "here"], installed.environment()
+    done = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True, env=env)
     said = done.stdout + done.stderr
     assert done.returncode == 0, said
     assert "Solving pools" in said and "here/out/2027-02-03" in said
@@ -43,12 +55,6 @@ def test_run_failed_solves_a_mended_pool_through_prefect(drafted):
     assert drafted("run", "--no-pdf").code == 1
     drafted.write("leave", ["004,2027-02-10,2027-02-28,approved"])
     assert "Solved 1 pool" in drafted.program("run", "--failed", "--no-pdf").text
-
-
-@pytest.mark.server
-def test_a_prefect_server_that_is_down_is_a_clear_error(drafted):
-    said = drafted.program("run", "--force", env={"PREFECT_API_URL": f"http://127.0.0.1:{free_port()}/api"})
-    assert said.code == 2 and "PREFECT_API_URL" in said.text and "Traceback" not in said.text
 
 
 def test_help_imports_nothing_slow_and_telemetry_is_off():
