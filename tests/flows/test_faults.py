@@ -36,10 +36,10 @@ def assert_posted_once(place):
     [
         ("store.database", "migrate", 2, 2),
         ("store.loads", "_insert", 2, 2),
-        ("pipeline.run", "save_draft", 2, 1),
-        ("pipeline.outputs", "write_whole", 6, 0),
-        ("pipeline.draft_folder", "cycle_files", 1, 0),
-        ("pipeline.run", "save_run", 1, 0),
+        ("pipeline.drafting.run", "save_draft", 2, 1),
+        ("pipeline.drafting.stamped_folder", "write_whole", 6, 0),
+        ("pipeline.drafting.draft_folder", "cycle_files", 1, 0),
+        ("pipeline.drafting.run", "save_run", 1, 0),
     ],
     ids=["creating the database", "storing inputs", "storing a pool", "writing PDFs", "writing tables", "finishing"],
 )
@@ -55,11 +55,11 @@ def test_a_run_killed_at_each_stage(fresh, stages, module, name, call, left_to_s
 @pytest.mark.parametrize(
     ("module", "name", "call", "versions"),
     [
-        ("delivery.versions", "NewVersion.add", 2, []),
-        ("delivery.versions", "flush_to_disk", 3, []),
-        ("delivery.versions", "save_posting", 1, ["v1"]),
+        ("store.posted_versions", "NewVersion.add", 2, []),
+        ("store.posted_versions", "flush_to_disk", 3, []),
+        ("store.posted_versions", "save_posting", 1, ["v1"]),
         ("delivery.transport", "write_whole", 2, ["v1"]),
-        ("pipeline.sending", "save_delivery", 1, ["v1"]),
+        ("pipeline.telling.sending", "save_delivery", 1, ["v1"]),
     ],
     ids=["rendering", "sealing", "recording", "between mails", "after a mail"],
 )
