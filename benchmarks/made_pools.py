@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from random import Random
 
-from nursesched.domain.cycle import DAYS, SHIFTS, SLOTS, Cycle, day_of
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.policy import Policy
 from nursesched.domain.pool import Nurse, Pool, PoolKey
 
@@ -18,9 +18,9 @@ CITY_POOLS = 140
 
 def make_pool(name: str, size: int, total_demand: int, rng: Random, *, scarce: bool) -> Pool:
     # Days need more part-timers than nights, and no shift needs most of the pool.
-    places = [slot for slot in range(SLOTS) for _ in range(1 + size // (3 + slot % len(SHIFTS) * 2))]
+    places = [slot for slot in CYCLE.slots for _ in range(1 + size // (3 + slot % len(CYCLE.shifts) * 2))]
     wanted = rng.sample(places, total_demand)
-    demand = tuple(map(wanted.count, range(SLOTS)))
+    demand = tuple(map(wanted.count, CYCLE.slots))
     tiers = sorted(rank % len(MINIMUMS) for rank in range(size))
     nurses = []
     for rank, tier in enumerate(tiers, 1):
@@ -30,12 +30,14 @@ def make_pool(name: str, size: int, total_demand: int, rng: Random, *, scarce: b
 
 
 def _form(rng: Random, scarce: bool) -> tuple[int, ...]:
-    """She offers some kinds of shift on some days, and likes most of what she offers."""
-    kinds = rng.sample(range(len(SHIFTS)), rng.choice((1, 1, 2, 2, 3)))
+    """Some kinds of shift on some days, most of them liked."""
+    kinds = rng.sample(range(len(CYCLE.shifts)), rng.choice((1, 1, 2, 2, 3)))
     share = rng.uniform(0.2, 0.85) if scarce else rng.uniform(0.45, 1)
-    days = {day for day in range(DAYS) if rng.random() < share}
-    scores = rng.choices((1, 2, 3), (15, 30, 55) if scarce else (7, 15, 78), k=SLOTS)
-    return tuple(score * (day_of(slot) in days and slot % len(SHIFTS) in kinds) for slot, score in enumerate(scores))
+    days = {day for day in range(CYCLE.days) if rng.random() < share}
+    scores = rng.choices((1, 2, 3), (15, 30, 55) if scarce else (7, 15, 78), k=len(CYCLE.slots))
+    return tuple(
+        score * (CYCLE.day_of(slot) in days and slot % len(CYCLE.shifts) in kinds) for slot, score in enumerate(scores)
+    )
 
 
 def _paper_sizes(rng: Random, *, scarce: bool) -> list[Pool]:

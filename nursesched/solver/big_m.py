@@ -8,7 +8,7 @@ from pulp import lpSum
 from nursesched.solver.paper import PaperModel, Standing
 from nursesched.solver.program import Expression, Variable
 
-Holders = dict[tuple[int, int], list[Variable]]  # by rank and slot: flags of the holders who are ahead of her
+Holders = dict[tuple[int, int], list[Variable]]  # by rank and slot: flags of the holders who are ahead of that nurse
 
 
 class BigMModel(PaperModel):

@@ -1,21 +1,20 @@
-"""Each block solved apart. The three bounds add up to one for the cycle, and the three schedules nearly fit."""
+"""Each block solved apart. Their bounds add up to one for the cycle, and their schedules nearly fit."""
 
-from nursesched.domain.cycle import BLOCKS, block_slots
 from nursesched.solver.general import GeneralModel
 from nursesched.solver.incumbent import Incumbent
 from nursesched.solver.lawful import Claimants, LawfulModel
-from nursesched.solver.problem import Picks, filled, within
+from nursesched.solver.problem import Picks, within
 
 
 class Block:
     """A bound on one block's score in any lawful cycle at full coverage, and the best picks found toward it."""
 
-    def __init__(self, best: Incumbent, block: int, least_filled: float, claimants: Claimants) -> None:
-        self.slots = block_slots(block)
+    def __init__(self, best: Incumbent, block: int, least_coverage: float, claimants: Claimants) -> None:
+        self.slots = best.problem.cycle.block_slots(block)
         self._problem = best.problem
         self._picks = best.picks  # Outside the block, these are only what it would like its neighbours to do.
         self._model = LawfulModel(best.problem.block_apart(block), best.clock, [block], claimants)
-        self._model.require("block_coverage", self._model.coverage(self.slots) >= least_filled)
+        self._model.require("block_coverage", self._model.coverage(self.slots) >= least_coverage)
         self.bound = self._model.linear_bound(self._model.score())
 
     @property
@@ -31,7 +30,7 @@ class Block:
         return self.score >= self.bound
 
     def rearrange(self, nodes: int) -> None:
-        """The best score with every nurse in her present place in the queue."""
+        """The best score with every nurse in their present place in the queue."""
         if not self.proven:
             places = self._model.places(self._picks)
             self._keep(self._model.best(nodes=nodes, start=self._picks, fixed=places, at_most=self.bound).picks)
@@ -49,8 +48,8 @@ class Block:
 
 def split(best: Incumbent, claimants: Claimants) -> list[Block]:
     """Each block must fill what the cycle needs of it even with the others at their most."""
-    most = [_most_coverage(best, block) for block in range(BLOCKS)]
-    slack = sum(most) - best.filled
+    most = [_most_coverage(best, block) for block in best.problem.cycle.blocks]
+    slack = sum(most) - best.coverage
     return [Block(best, block, own - slack, claimants) for block, own in enumerate(most)]
 
 
@@ -60,9 +59,9 @@ def join(blocks: list[Block]) -> Picks:
 
 
 def _most_coverage(best: Incumbent, block: int) -> float:
-    slots = block_slots(block)
-    need = sum(best.problem.need[slot] for slot in slots)
-    if filled(within(best.picks, slots)) == need:
+    slots = best.problem.cycle.block_slots(block)
+    need = best.problem.demand(slots)
+    if best.problem.coverage(within(best.picks, slots)) == need:
         return need
     model = GeneralModel(best.problem.block_apart(block), best.clock)
     return min(need, model.maximise(model.coverage(slots)).bound)

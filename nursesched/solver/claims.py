@@ -4,9 +4,8 @@ from itertools import pairwise
 
 from pulp import lpSum
 
-from nursesched.domain.cycle import block_slots
 from nursesched.solver.general import GeneralModel
-from nursesched.solver.limits import Limit
+from nursesched.solver.limits import Group, Limit
 from nursesched.solver.problem import Candidate, Picks, per_block
 from nursesched.solver.program import Expression, Variable
 
@@ -14,27 +13,37 @@ from nursesched.solver.program import Expression, Variable
 class Place:
     """One nurse's state in one block.
 
-    Her first turn deals her whole minimum, so only counts from there up matter: took[c] is 1 where she is given
-    c shifts or more. Her shifts are split in two by whether she ends short of her first turn, because a relaxation
-    could otherwise excuse her with shifts that she holds only in the case where she is not short.
+    Their first turn deals their whole minimum, so only counts from there up matter: took[c] is 1 where they are given
+    c shifts or more. Their shifts are split in two by whether they end short of that turn, because a relaxation
+    could otherwise excuse them with shifts that they hold only in the case where they are not short.
     """
 
     def __init__(self, model: GeneralModel, nurse: Candidate, block: int) -> None:
-        self.nurse, self.x, self.slots = nurse, model.x[nurse.rank], nurse.open_slots(block)
+        self.nurse, self.x = nurse, model.x[nurse.rank]
+        self.slots = nurse.open_in(model.problem.cycle.block_slots(block))
         room = nurse.room[block]
         self.first = min(max(nurse.minimum - nurse.fixed[block], 1), room)
         self.took = {count: model.variable("took") for count in range(self.first, room + 1)}
         self.turns = {count: model.problem.turn(nurse, block, count) for count in self.took}
         self.short = {slot: model.variable("short", whole=False) for slot in self.slots}
         self._count_shifts(model)
-        # Her block limit needs no flag: at her room she has taken every turn.
-        self.full = {
-            limit: _full(model, nurse, limit)
-            for limit in nurse.limits
-            if limit.most > 1
-            and not limit.slots.isdisjoint(self.slots)
-            and not (limit.most >= room and limit.slots.issubset(self.slots))
-        }
+        self._full: dict[int, list[Variable]] = {slot: [] for slot in self.slots}
+        for limit in nurse.limits:
+            # A count of the block's shifts needs no flag: at their room they have taken every turn.
+            if not (limit.exclusive or (limit.counts_shifts and limit.most >= room and limit.slots <= {*self.slots})):
+                self._flag(model, limit)
+
+    def _flag(self, model: GeneralModel, limit: Limit) -> None:
+        """A flag for each weight that can no longer be added. A group of several slots is barred only by the others."""
+        flags: dict[tuple[int, Group | None], Variable] = {}
+        for slot in sorted(limit.slots.intersection(self.slots)):
+            group = limit.group_of[slot]
+            weight, own = limit.groups[group], group if len(group) > 1 else None
+            if (weight, own) not in flags:
+                full = flags[weight, own] = model.variable("full")
+                load = model.load(self.nurse, limit) - (weight * model.worked(self.nurse, own) if own else 0)
+                model.require("limit_is_full", load >= (limit.most - weight + 1) * full)
+            self._full[slot].append(flags[weight, own])
 
     def _count_shifts(self, model: GeneralModel) -> None:
         met, short = self.took[self.first], self.short
@@ -50,23 +59,16 @@ class Place:
             model.require("one_if_met", lpSum(rest[slot] for slot in slots) <= met)
 
     def _exclusive_slots(self) -> list[list[int]]:
-        """The largest sets of her slots in the block of which she can work only one."""
-        sets = {limit.slots.intersection(self.slots) for limit in self.nurse.limits if limit.most == 1}
+        """The largest sets of their slots in the block of which they can work only one."""
+        sets = {limit.slots.intersection(self.slots) for limit in self.nurse.limits if limit.exclusive}
         sets |= {frozenset([slot]) for slot in self.slots}
         return sorted(sorted(slots) for slots in sets if not any(slots < other for other in sets))
 
     def barred(self, slot: int, *, if_short: bool = False) -> Expression:
-        """At least 1 where she holds the slot or a limit keeps her from it."""
-        limits = self.nurse.limits_on[slot]
-        near = sorted({slot}.union(*(limit.slots for limit in limits if limit.most == 1)))
+        """At least 1 where they hold the slot or a limit keeps them from it."""
+        near = sorted(self.nurse.near[slot])
         held = [self.short.get(other, self.x[other]) if if_short else self.x[other] for other in near]
-        return Expression((v, 1) for v in held + [self.full[limit] for limit in limits if limit in self.full])
-
-
-def _full(model: GeneralModel, nurse: Candidate, limit: Limit) -> Variable:
-    full = model.variable("full")
-    model.require("limit_is_full", model.shifts(nurse, limit.slots) >= limit.most * full)
-    return full
+        return Expression((v, 1) for v in held + self._full[slot])
 
 
 class Queue:
@@ -76,13 +78,14 @@ class Queue:
         self._model, self._block = model, block
         self._places = {nurse.rank: Place(model, nurse, block) for nurse in model.problem.nurses if nurse.room[block]}
         self.ranks = list(self._places)
-        takers = [len(model.takers(slot)) for slot in block_slots(block)]
+        slots = model.problem.cycle.block_slots(block)
+        takers = [len(model.takers(slot)) for slot in slots]
         self.pairs = sum(count * (count - 1) for count in takers)  # the most rows that later turns can need
-        for slot in block_slots(block):
+        for slot in slots:
             self._first_turns(slot)
 
     def _first_turns(self, slot: int) -> None:
-        """If she is short and could work the slot, it is filled by nurses whose first turn comes before hers."""
+        """If a nurse is short and could work the slot, it is filled by those whose first turn comes before theirs."""
         need, earlier = self._model.problem.need[slot], Expression()
         for place in sorted(self._places.values(), key=lambda place: place.turns[place.first]):
             if slot in place.x:
@@ -93,7 +96,7 @@ class Queue:
     def places(self, picks: Picks) -> dict[Variable, int]:
         """The turns that each nurse has taken in these picks."""
         return {
-            took: int(per_block(picks[rank])[self._block] >= count)
+            took: int(per_block(self._model.problem.cycle, picks[rank])[self._block] >= count)
             for rank, place in self._places.items()
             for count, took in place.took.items()
         }
@@ -111,9 +114,9 @@ class Queue:
             if holder is claimant or not shared or not (counts := _overtakings(claimant, holder)):
                 continue
             ahead = self._model.variable("ahead", whole=False)
-            for his, hers in counts.items():
-                holds = 1 if his == holder.first else holder.took[his]
-                self._model.require("ahead", ahead >= holds - claimant.took[hers])
+            for held, claimed in counts.items():
+                holds = 1 if held == holder.first else holder.took[held]
+                self._model.require("ahead", ahead >= holds - claimant.took[claimed])
             for slot in shared:
                 self._model.require("later_turn", holder.x[slot] + ahead - barred[slot] <= 1)
 
@@ -121,8 +124,8 @@ class Queue:
 def _overtakings(claimant: Place, holder: Place) -> dict[int, int]:
     """From a count of the holder's to the highest of the claimant's with an earlier turn. These imply all others."""
     counts = {}
-    for hers, turn in claimant.turns.items():
-        his = next((count for count, later in holder.turns.items() if later > turn), None)
-        if his is not None and (his, hers) != (holder.first, claimant.first):
-            counts[his] = hers
+    for claimed, turn in claimant.turns.items():
+        held = next((count for count, later in holder.turns.items() if later > turn), None)
+        if held is not None and (held, claimed) != (holder.first, claimant.first):
+            counts[held] = claimed
     return counts

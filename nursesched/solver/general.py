@@ -4,27 +4,26 @@ from collections.abc import Container
 
 from pulp import lpSum
 
-from nursesched.domain.cycle import SLOTS
 from nursesched.solver.clock import Clock
+from nursesched.solver.limits import Group, Limit
 from nursesched.solver.problem import Candidate, Picks, Problem
 from nursesched.solver.program import Expression, Outcome, Program, Values, Variable
 
-WHOLE_CYCLE = range(SLOTS)
-
 
 class GeneralModel(Program):
-    """x[i][t] is 1 where nurse i is given slot t. It exists only for her open slots."""
+    """x[i][t] is 1 where nurse i is given slot t. It exists only for their open slots."""
 
     def __init__(self, problem: Problem, clock: Clock) -> None:
         super().__init__(clock)
         self.problem = problem
         self.x = [{slot: self.variable("x") for slot in nurse.scores} for nurse in problem.nurses]
+        self._worked = {(i, frozenset([slot])): v for i, x in enumerate(self.x) for slot, v in x.items()}
         for slot, need in enumerate(problem.need):
             if len(takers := self.takers(slot)) > need:
                 self.require("demand", lpSum(takers) <= need)
         for nurse in problem.nurses:
             for limit in nurse.limits:
-                self.require(limit.name, self.shifts(nurse, limit.slots) <= limit.most)
+                self.require(limit.name, self.load(nurse, limit) <= limit.most)
 
     def takers(self, slot: int) -> list[Variable]:
         return [x[slot] for x in self.x if slot in x]
@@ -32,19 +31,32 @@ class GeneralModel(Program):
     def shifts(self, nurse: Candidate, slots: Container[int]) -> Expression:
         return Expression((v, 1) for slot, v in self.x[nurse.rank].items() if slot in slots)
 
-    def coverage(self, slots: Container[int] = WHOLE_CYCLE) -> Expression:
-        return lpSum(self.shifts(nurse, slots) for nurse in self.problem.nurses)
+    def load(self, nurse: Candidate, limit: Limit) -> Expression:
+        return Expression((self.worked(nurse, group), weight) for group, weight in limit.groups.items())
 
-    def score(self, slots: Container[int] = WHOLE_CYCLE) -> Expression:
+    def worked(self, nurse: Candidate, group: Group) -> Variable:
+        """1 exactly where they are given any slot of the group."""
+        if (nurse.rank, group) not in self._worked:
+            worked = self._worked[nurse.rank, group] = self.variable("worked")
+            self.require("group_is_worked", worked <= self.shifts(nurse, group))
+            for clash in self.problem.rest.clashes(group):
+                self.require("slot_works_group", self.shifts(nurse, clash) <= worked)
+        return self._worked[nurse.rank, group]
+
+    def coverage(self, slots: range | None = None) -> Expression:
+        paid = self.problem.paid
+        return Expression((v, paid[t]) for x in self.x for t, v in x.items() if slots is None or t in slots)
+
+    def score(self, slots: range | None = None) -> Expression:
         return Expression(
             (v, nurse.scores[slot])
             for nurse in self.problem.nurses
             for slot, v in self.x[nurse.rank].items()
-            if slot in slots
+            if slots is None or slot in slots
         )
 
     def values(self, picks: Picks) -> Values:
-        return {v: int(t in held) for x, held in zip(self.x, picks, strict=True) for t, v in x.items()}
+        return {v: int(not group.isdisjoint(picks[rank])) for (rank, group), v in self._worked.items()}
 
     def picks(self, outcome: Outcome) -> Picks | None:
         return tuple(frozenset(t for t, v in x.items() if outcome[v]) for x in self.x) if outcome.found else None

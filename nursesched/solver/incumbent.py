@@ -4,7 +4,7 @@ from math import inf
 
 from nursesched.domain.solution import Solution
 from nursesched.solver.clock import Clock
-from nursesched.solver.problem import Picks, Problem, filled
+from nursesched.solver.problem import Picks, Problem
 from nursesched.solver.repair import repair
 
 
@@ -14,12 +14,12 @@ class Incumbent:
     def __init__(self, problem: Problem, clock: Clock) -> None:
         self.problem, self.clock = problem, clock
         self.picks = repair(problem, problem.nothing)
-        self.coverage_bound: float = sum(problem.need)
-        self.score_bound = inf  # for schedules that fill at least as many
+        self.coverage_bound: float = problem.demand(problem.cycle.slots)
+        self.score_bound = inf  # for schedules that fill at least as much
 
     @property
-    def filled(self) -> int:
-        return filled(self.picks)
+    def coverage(self) -> int:
+        return self.problem.coverage(self.picks)
 
     @property
     def score(self) -> int:
@@ -27,7 +27,7 @@ class Incumbent:
 
     @property
     def coverage_proven(self) -> bool:
-        return self.filled >= self.coverage_bound
+        return self.coverage >= self.coverage_bound
 
     @property
     def optimal(self) -> bool:
@@ -37,7 +37,7 @@ class Incumbent:
         """Takes any picks within the general rules, and keeps them if they are better once repaired."""
         if picks is not None:
             lawful = repair(self.problem, picks)
-            if (filled(lawful), self.problem.score(lawful)) > (self.filled, self.score):
+            if (self.problem.coverage(lawful), self.problem.score(lawful)) > (self.coverage, self.score):
                 self.picks = lawful
 
     def replace(self, picks: Picks | None) -> None:

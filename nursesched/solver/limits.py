@@ -1,57 +1,86 @@
-"""Every general rule but availability and demand, as "at most so many of these slots"."""
+"""Every general rule but availability and demand, as one thing: weighted groups of slots, and a most."""
 
-from collections.abc import Iterable, Iterator
-from math import ceil
-from typing import NamedTuple
+from bisect import bisect_right
+from collections.abc import Callable, Collection, Iterable, Mapping, Set
+from math import gcd
 
-from nursesched.domain.cycle import BLOCK_SLOTS, SHIFT_HOURS, SHIFTS, SLOTS, WEEK_SLOTS, Cycle
-from nursesched.domain.policy import Policy
+from nursesched.domain.shift import Work
 
-
-class Limit(NamedTuple):
-    name: str
-    slots: frozenset[int]
-    most: int
+Group = frozenset[int]
 
 
-def rest_span(policy: Policy) -> int:
-    """A nurse works one of any so many slots in a row."""
-    return ceil(policy.rest_hours / SHIFT_HOURS) + 1
+class Limit:
+    """Each group in which a slot is worked adds its weight, once, and the total may not pass the most."""
+
+    def __init__(self, name: str, groups: Mapping[Group, int], most: int) -> None:
+        unit = gcd(*groups.values()) or 1  # Hours of equal shifts become a count, which makes tighter rows.
+        self.name, self.most = name, most // unit
+        self.groups = {group: weight // unit for group, weight in groups.items()}
+        self.group_of = {slot: group for group in groups for slot in group}
+        self.slots = frozenset(self.group_of)
+        self.counts_shifts = sum(self.groups.values()) == len(groups) == len(self.slots)
+        self.exclusive = self.counts_shifts and self.most == 1
+
+    def load(self, held: Set[int]) -> int:
+        worked = held & self.slots
+        return len(worked) if self.counts_shifts else sum(self.groups[g] for g in {self.group_of[t] for t in worked})
+
+    def over(self, slots: Group) -> "Limit":
+        groups = {part: weight for group, weight in self.groups.items() if (part := group & slots)}
+        return Limit(self.name, groups, self.most)
+
+    def implies(self, other: "Limit") -> bool:
+        return other.groups.keys() <= self.groups.keys() and all(
+            self.most * weight // self.groups[group] <= other.most for group, weight in other.groups.items()
+        )
 
 
-def limits_of(policy: Policy, cycle: Cycle) -> list[Limit]:
-    limits = [
-        *_windows("rest", 1, rest_span(policy), step=1),
-        *_windows("block", policy.max_shifts_per_block, BLOCK_SLOTS, step=BLOCK_SLOTS),
-        Limit("weekend", frozenset(filter(cycle.is_weekend, range(SLOTS))), policy.max_weekend_shifts),
-    ]
-    if policy.max_shifts_per_week is not None:
-        limits += _windows("week", policy.max_shifts_per_week, WEEK_SLOTS, step=WEEK_SLOTS)
-    if (days := policy.max_consecutive_days) is not None:
-        limits += _windows("days_in_a_row", days, len(SHIFTS) * (days + 1), step=len(SHIFTS))
-    return limits
+def each_once(name: str, slots: Iterable[int], most: int) -> Limit:
+    return Limit(name, {frozenset([slot]): 1 for slot in slots}, most)
 
 
-def _windows(name: str, most: int, length: int, step: int) -> Iterator[Limit]:
-    """Every window that touches the cycle, so sliding ones reach into its neighbours."""
-    for first in range(step - length, SLOTS, step):
-        yield Limit(name, frozenset(range(first, first + length)), most)
+class Rest:
+    """A shift and the rest after it take up a stretch of time, and no two stretches of one person may overlap."""
+
+    def __init__(self, works: Iterable[Work], hours: float) -> None:
+        self._minutes = 60 * hours
+        self._stretches = [(work.starts, work.ends + self._minutes) for work in works]  # by slot
+
+    def allows(self, slot: int, worked: Iterable[Work]) -> bool:
+        starts, ends = self._stretches[slot]
+        return all(ends <= work.starts or work.ends + self._minutes <= starts for work in worked)
+
+    def clashes(self, slots: Iterable[int]) -> list[Group]:
+        """The largest sets of these slots of which only one can be worked. Some are a single slot."""
+        sets: list[Group] = []
+        running: Group = frozenset()
+        for slot in sorted(slots):
+            if ended := {other for other in running if self._stretches[other][1] <= self._stretches[slot][0]}:
+                sets.append(running)
+            running = running - ended | {slot}
+        return [*sets, running] if running else []
+
+    def most(self, slots: Collection[int], weight: Callable[[int], int] = lambda _: 1) -> int:
+        """The most weight of these slots that rest alone allows."""
+        ends: list[float] = []
+        best = [0]  # among the first so many to end
+        for slot in sorted(slots, key=lambda slot: self._stretches[slot][1]):
+            starts, end = self._stretches[slot]
+            best.append(max(best[-1], best[bisect_right(ends, starts)] + weight(slot)))
+            ends.append(end)
+        return best[-1]
+
+    def heaviest(self, limit: Limit) -> int:
+        """No rested person puts more than this on the limit."""
+        rested = self.most(limit.slots, lambda slot: limit.groups[limit.group_of[slot]])
+        return min(rested, sum(limit.groups.values()))
 
 
-def most_rested(slots: Iterable[int], span: int) -> int:
-    """The most of these slots that rest alone allows. Taking the earliest each time is best."""
-    taken, rested_from = 0, -SLOTS
-    for slot in sorted(slots):
-        if slot >= rested_from:
-            taken, rested_from = taken + 1, slot + span
-    return taken
-
-
-def binding(limits: Iterable[Limit], span: int) -> tuple[Limit, ...]:
-    """Drops each limit that the others imply: it can be neither broken nor the only reason for a refusal."""
-    kept: list[Limit] = []
-    for limit in sorted(limits, key=lambda limit: (limit.most, -len(limit.slots))):
-        reach = len(limit.slots) if limit.most == 1 else most_rested(limit.slots, span)
-        if reach > limit.most and not any(limit.slots <= other.slots for other in kept):
-            kept.append(limit)
-    return tuple(kept)
+def binding(limits: Iterable[Limit], slots: Group, rest: Rest) -> tuple[Limit, ...]:
+    """Rest and these limits over the slots. One that others imply is dropped: it is never the only reason to refuse."""
+    kept = [each_once("rest", clash, 1) for clash in rest.clashes(slots) if len(clash) > 1]
+    others: list[Limit] = []
+    for limit in sorted((limit.over(slots) for limit in limits), key=lambda limit: (limit.most, -len(limit.slots))):
+        if rest.heaviest(limit) > limit.most and not any(other.implies(limit) for other in others):
+            others = [*(other for other in others if not limit.implies(other)), limit]
+    return *kept, *others

@@ -2,7 +2,8 @@
 
 from nursesched.domain.errors import PoolFailed
 from nursesched.domain.policy import SolveOptions
-from nursesched.domain.pool import Pool
+from nursesched.domain.pool import Pool, Schedule
+from nursesched.domain.shift import USUAL_SHIFTS
 from nursesched.domain.solution import Solution
 from nursesched.domain.text import listed
 from nursesched.solver.approximate import ApproximateModel
@@ -16,6 +17,7 @@ from nursesched.solver.problem import Problem, per_block
 from nursesched.solver.strict import settle_counts, strict
 
 _BASELINES: dict[str, type[PaperModel]] = {"approximate": ApproximateModel, "big-m": BigMModel}
+_PAPER_TIMES = [(shift.starts, shift.minutes) for shift in USUAL_SHIFTS]
 
 
 def solve(pool: Pool, options: SolveOptions) -> Solution:
@@ -31,11 +33,15 @@ def solve(pool: Pool, options: SolveOptions) -> Solution:
     return best.solution()
 
 
-def most_coverage(pool: Pool, time_limit: float) -> int:
-    """The most shifts that can be filled under the general rules, fixed ones included, or the most found in time."""
+def fullest(pool: Pool, time_limit: float) -> Schedule:
+    """A schedule with the most paid hours that the general rules allow, or the most found in time."""
     best = _start(pool, time_limit)
     fill_most(best)
-    return sum(pool.demand) - sum(pool.unfilled(best.problem.schedule(best.picks)))
+    return best.problem.schedule(best.picks)
+
+
+def most_coverage(pool: Pool, time_limit: float) -> int:
+    return sum(pool.demand) - sum(pool.unfilled(fullest(pool, time_limit)))
 
 
 def strict_counts(pool: Pool, time_limit: float) -> tuple[tuple[tuple[int, ...], ...], bool]:
@@ -44,7 +50,7 @@ def strict_counts(pool: Pool, time_limit: float) -> tuple[tuple[tuple[int, ...],
     fill_most(best)
     with best.clock.running():
         proven = settle_counts(best)
-    return tuple(map(per_block, best.problem.schedule(best.picks))), proven
+    return tuple(per_block(pool.cycle, slots) for slots in best.problem.schedule(best.picks)), proven
 
 
 def _start(pool: Pool, time_limit: float) -> Incumbent:
@@ -57,6 +63,11 @@ def _refuse_what_the_paper_lacks(pool: Pool, options: SolveOptions) -> None:
         "pinned or posted shifts": any(nurse.fixed for nurse in pool.nurses),
         "max_shifts_per_week": pool.policy.max_shifts_per_week is not None,
         "max_consecutive_days": pool.policy.max_consecutive_days is not None,
+        "[[rules.limits]]": bool(pool.policy.clauses),
+        "a person's own limits": any(nurse.limits for nurse in pool.nurses),
+        "[shifts] of other times": [(s.starts, s.minutes) for s in pool.cycle.shifts] != _PAPER_TIMES,
+        "shifts of unequal paid hours": len({shift.paid for shift in pool.cycle.shifts}) > 1,
+        "casuals": any(nurse.first_round for nurse in pool.nurses),
         "strict seniority": options.seniority == "strict",
     }
     if lacking := [setting for setting, is_used in used.items() if is_used]:

@@ -1,9 +1,8 @@
 """The default method, once coverage is settled: the highest score with no claims, and its proof."""
 
 from collections.abc import Iterator
-from math import ceil
+from math import ceil, inf
 
-from nursesched.domain.cycle import BLOCKS
 from nursesched.solver.blocks import Block, join, split
 from nursesched.solver.incumbent import Incumbent
 from nursesched.solver.lawful import Claimants, LawfulModel
@@ -47,7 +46,7 @@ def _steps(best: Incumbent) -> Iterator[None]:
 def _start(best: Incumbent) -> Iterator[None]:
     """The general rules give a first bound and, leaning toward early turns, a schedule that needs little repair."""
     model = TurnsModel(best.problem, best.clock)
-    model.require("coverage", model.coverage() >= best.filled)
+    model.require("coverage", model.coverage() >= best.coverage)
     outcome = model.maximise(model.score(), nodes=1)
     best.offer(model.picks(outcome))
     best.bound_score(outcome.bound)
@@ -58,10 +57,11 @@ def _start(best: Incumbent) -> Iterator[None]:
 
 def _whole_cycle(best: Incumbent, blocks: list[Block], claimants: Claimants) -> Iterator[None]:
     """Mends the joined blocks in their places in the queue, then frees the places of one block, and then of all."""
-    model = LawfulModel(best.problem, best.clock, range(BLOCKS), claimants)
-    model.require("coverage", model.coverage() >= best.filled)
+    model = LawfulModel(best.problem, best.clock, best.problem.cycle.blocks, claimants)
+    model.require("coverage", model.coverage() >= best.coverage)
     for block in blocks:
-        model.require("block_bound", model.score(block.slots) <= min(block.bound, best.score_bound))
+        if block.bound < inf:
+            model.require("block_bound", model.score(block.slots) <= block.bound)
     few = _nodes(best, _REARRANGING)
     best.offer(model.best(nodes=few, fixed=model.places(join(blocks)), at_most=best.score_bound).picks)
     yield

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from pulp import lpSum
 
-from nursesched.domain.cycle import BLOCKS, block_slots
 from nursesched.solver.clock import Clock
 from nursesched.solver.general import GeneralModel
 from nursesched.solver.incumbent import Incumbent
@@ -23,8 +22,8 @@ class Standing(NamedTuple):
     nurse: Candidate
     x: dict[int, Variable]
     in_demand: dict[int, Variable]  # F^demand, which each model defines in its own way
-    exception: Variable  # M: she can be given nothing more
-    met: Variable  # theta: she has her minimum
+    exception: Variable  # M: they can be given nothing more
+    met: Variable  # theta: they have their minimum
 
 
 class PaperModel(GeneralModel, ABC):
@@ -35,7 +34,7 @@ class PaperModel(GeneralModel, ABC):
     def __init__(self, problem: Problem, clock: Clock) -> None:
         super().__init__(problem, clock)
         room = [self._room_flags(nurse) for nurse in problem.nurses]
-        for block in range(BLOCKS):
+        for block in problem.cycle.blocks:
             self.seniority([self._standing(nurse, block, room[nurse.rank]) for nurse in problem.nurses])
 
     @abstractmethod
@@ -51,12 +50,12 @@ class PaperModel(GeneralModel, ABC):
         """F^maxout and F^weekend. The paper has one a slot, but those of one limit are all equal."""
         flags = {limit: self.variable(f"F_{limit.name}") for limit in nurse.limits if limit.name != "rest"}
         for limit, flag in flags.items():
-            names = ("eq5", "eq6") if limit.name == "block" else ("eq10", "eq11")
+            names = ("eq5", "eq6") if limit.name == "M" else ("eq10", "eq11")
             self.below(names, flag, list(self.shifts(nurse, limit.slots)), limit.most)
         return flags
 
     def _standing(self, nurse: Candidate, block: int, room: dict[Limit, Variable]) -> Standing:
-        x = {slot: v for slot, v in self.x[nurse.rank].items() if slot in block_slots(block)}
+        x = {slot: v for slot, v in self.x[nurse.rank].items() if slot in self.problem.cycle.block_slots(block)}
         in_demand = {slot: self.variable("F_demand") for slot in x}
         exception, eligible = self.variable("M"), []
         for slot in x:

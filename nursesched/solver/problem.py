@@ -1,12 +1,14 @@
 """A pool reduced to its open choices. Fixed shifts, history and work elsewhere end here, as smaller numbers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import gcd
 
-from nursesched.domain.cycle import BLOCKS, block_of, block_slots
-from nursesched.domain.pool import Nurse, Pool, Schedule
-from nursesched.solver.limits import Limit, binding, limits_of, most_rested, rest_span
+from nursesched.domain.cycle import Cycle
+from nursesched.domain.pool import Pool, Schedule
+from nursesched.solver.limits import Limit, Rest, binding, each_once
+from nursesched.solver.windows import limits_left
 
 # The slots that the solver gives each nurse: a schedule without its fixed shifts.
 Picks = tuple[frozenset[int], ...]
@@ -18,10 +20,11 @@ class Candidate:
 
     rank: int  # from 0
     minimum: int
-    scores: dict[int, int]  # her open slots, in order
-    limits: tuple[Limit, ...]  # over her open slots, with the room that is left
-    fixed: tuple[int, ...]  # per block: how many fixed shifts she has
-    room: tuple[int, ...]  # per block: she cannot be given more than this
+    first_round: int
+    scores: dict[int, int]  # their open slots, in order
+    limits: tuple[Limit, ...]  # over their open slots, with the room that is left
+    fixed: tuple[int, ...]  # per block: how many fixed shifts they have
+    room: tuple[int, ...]  # per block: they cannot be given more than this
 
     @cached_property
     def limits_on(self) -> dict[int, list[Limit]]:
@@ -31,16 +34,28 @@ class Candidate:
                 holding[slot].append(limit)
         return holding
 
-    def open_slots(self, block: int) -> list[int]:
-        return [slot for slot in block_slots(block) if slot in self.scores]
+    @cached_property
+    def near(self) -> dict[int, frozenset[int]]:
+        """For each slot: itself, and those that rule it out by themselves."""
+        return {
+            slot: frozenset([slot]).union(*(limit.slots for limit in limits if limit.exclusive))
+            for slot, limits in self.limits_on.items()
+        }
 
-    def can_add(self, slot: int, held: set[int] | frozenset[int]) -> bool:
-        return slot not in held and all(len(held & limit.slots) < limit.most for limit in self.limits_on[slot])
+    def open_in(self, slots: Iterable[int]) -> list[int]:
+        return [slot for slot in slots if slot in self.scores]
+
+    def can_add(self, slot: int, held: Set[int]) -> bool:
+        if not self.near[slot].isdisjoint(held):
+            return False
+        more = held | {slot}
+        return all(limit.exclusive or limit.load(more) <= limit.most for limit in self.limits_on[slot])
 
 
 @dataclass(frozen=True)
 class Problem:
     pool: Pool
+    rest: Rest
     nurses: tuple[Candidate, ...]
     need: tuple[int, ...]  # per slot: the demand that fixed shifts leave
 
@@ -48,59 +63,78 @@ class Problem:
     def of(cls, pool: Pool) -> "Problem":
         unfilled = pool.unfilled(tuple(nurse.fixed for nurse in pool.nurses))
         need = tuple(short if slot >= pool.open_from else 0 for slot, short in enumerate(unfilled))
-        limits, span = limits_of(pool.policy, pool.cycle), rest_span(pool.policy)
-        return cls(pool, tuple(_candidate(i, nurse, need, limits, span) for i, nurse in enumerate(pool.nurses)), need)
+        rest = Rest(map(pool.cycle.work, pool.cycle.slots), pool.policy.rest_hours)
+        return cls(pool, rest, tuple(_candidate(pool, rank, need, rest) for rank in range(len(pool.nurses))), need)
 
     def block_apart(self, block: int) -> "Problem":
         """A relaxation: the block, and unscored, those slots of the others that share a limit with it."""
-        inside, span, nurses = frozenset(block_slots(block)), rest_span(self.pool.policy), []
+        inside, nurses = frozenset(self.cycle.block_slots(block)), []
         for nurse in self.nurses:
             kept = inside.union(*(limit.slots for limit in nurse.limits if limit.slots & inside))
             scores = {slot: score * (slot in inside) for slot, score in nurse.scores.items() if slot in kept}
-            limits = binding((Limit(name, slots & kept, most) for name, slots, most in nurse.limits), span)
-            nurses.append(replace(nurse, scores=scores, limits=limits))
+            nurses.append(replace(nurse, scores=scores, limits=binding(nurse.limits, frozenset(scores), self.rest)))
         return replace(self, nurses=tuple(nurses))
+
+    @property
+    def cycle(self) -> Cycle:
+        return self.pool.cycle
+
+    @cached_property
+    def paid(self) -> tuple[int, ...]:
+        """Per slot, in the largest unit that measures every needed shift: 1 where all are equally long."""
+        minutes = [self.cycle.shift_of(slot).paid if need else 0 for slot, need in enumerate(self.need)]
+        unit = gcd(*minutes) or 1
+        return tuple(each // unit for each in minutes)
 
     @property
     def nothing(self) -> Picks:
         return (frozenset(),) * len(self.nurses)
 
     def turn(self, nurse: Candidate, block: int, nth: int) -> int:
-        """The place in the queue of the nth shift that she is given in the block, after her fixed ones."""
-        return nurse.rank + len(self.nurses) * max(0, nurse.fixed[block] + nth - nurse.minimum)
+        """The place in the queue of the nth shift that they are given in the block, after their fixed ones."""
+        return nurse.rank + len(self.nurses) * (max(0, nurse.fixed[block] + nth - nurse.minimum) + nurse.first_round)
+
+    def demand(self, slots: Iterable[int]) -> int:
+        return sum(self.need[slot] * self.paid[slot] for slot in slots)
+
+    def coverage(self, picks: Picks) -> int:
+        return sum(self.paid[slot] for held in picks for slot in held)
 
     def score(self, picks: Picks) -> int:
         return sum(nurse.scores.get(slot, 0) for nurse, held in zip(self.nurses, picks, strict=True) for slot in held)
 
     def within_limits(self, picks: Picks) -> bool:
-        hers = zip(self.nurses, picks, strict=True)
-        return all(len(held & limit.slots) <= limit.most for nurse, held in hers for limit in nurse.limits)
+        each = zip(self.nurses, picks, strict=True)
+        return all(limit.load(held) <= limit.most for nurse, held in each for limit in nurse.limits)
 
     def schedule(self, picks: Picks) -> Schedule:
         return tuple(nurse.fixed | slots for nurse, slots in zip(self.pool.nurses, picks, strict=True))
-
-
-def filled(picks: Picks) -> int:
-    return sum(map(len, picks))
 
 
 def within(picks: Picks, slots: Iterable[int]) -> Picks:
     return tuple(map(frozenset(slots).intersection, picks))
 
 
-def per_block(slots: Iterable[int]) -> tuple[int, ...]:
-    blocks = [block_of(slot) for slot in slots]
-    return tuple(map(blocks.count, range(BLOCKS)))
+def per_block(cycle: Cycle, slots: Iterable[int]) -> tuple[int, ...]:
+    return tuple(map([cycle.block_of(slot) for slot in slots].count, cycle.blocks))
 
 
-def _candidate(rank: int, nurse: Nurse, need: tuple[int, ...], limits: list[Limit], span: int) -> Candidate:
-    worked = nurse.fixed | {3 * work.day + work.shift.starts // 480 for work in nurse.elsewhere}
-    left = [Limit(name, slots, most - len(slots & worked)) for name, slots, most in limits]
-    barred = worked.union(*(limit.slots for limit in left if limit.most <= 0))
-    scores = {slot: score for slot, score in enumerate(nurse.scores) if score and need[slot] and slot not in barred}
-    hers = binding((Limit(name, slots.intersection(scores), most) for name, slots, most in left if most > 0), span)
-    by_block = [scores.keys() & block_slots(block) for block in range(BLOCKS)]
-    room = tuple(
-        min([most_rested(slots, span), *(limit.most for limit in hers if slots <= limit.slots)]) for slots in by_block
-    )
-    return Candidate(rank, nurse.minimum, scores, hers, per_block(nurse.fixed), room)
+def _candidate(pool: Pool, rank: int, need: tuple[int, ...], rest: Rest) -> Candidate:
+    nurse, cycle = pool.nurses[rank], pool.cycle
+    worked = [*map(cycle.work, nurse.fixed), *nurse.elsewhere]
+    offered = {t: cycle.work(t) for t in cycle.slots if nurse.scores[t] and need[t] and rest.allows(t, worked)}
+    left = [one for rule in (*pool.policy.limits, *nurse.limits) for one in limits_left(rule, cycle, offered, worked)]
+    barred = {slot for limit in left for group, weight in limit.groups.items() if weight > limit.most for slot in group}
+    scores = {slot: nurse.scores[slot] for slot in offered if slot not in barred}
+    limits = binding(left, frozenset(scores), rest)
+    room = tuple(_room(scores.keys() & cycle.block_slots(block), limits, rest) for block in cycle.blocks)
+    return Candidate(rank, nurse.minimum, nurse.first_round, scores, limits, per_block(cycle, nurse.fixed), room)
+
+
+def _room(slots: Set[int], limits: Iterable[Limit], rest: Rest) -> int:
+    """No more of these slots can be worked."""
+    room, count = rest.most(slots), each_once("", slots, 0).groups.keys()
+    for limit in limits:
+        if slots and count <= limit.groups.keys():
+            room = min(room, limit.most // min(limit.groups[group] for group in count))
+    return room

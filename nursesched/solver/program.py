@@ -13,6 +13,7 @@ from typing import TypeAlias
 import highspy
 import pulp
 
+from nursesched.domain.errors import PoolFailed
 from nursesched.solver.clock import Clock
 
 Variable: TypeAlias = pulp.LpVariable
@@ -21,6 +22,8 @@ Values = Mapping[Variable, int]
 
 _log = logging.getLogger(__name__)
 _Status = highspy.HighsModelStatus
+# Under any other status HiGHS leaves its bound at 0, which would read as a proof.
+_BOUNDED = (_Status.kOptimal, _Status.kObjectiveTarget, _Status.kSolutionLimit, _Status.kTimeLimit)
 _ROUNDING = 1e-4
 _NO_NODE_LIMIT = highspy.kHighsIInf
 _OPTIONS: dict[str, bool | int | float] = {
@@ -102,7 +105,9 @@ class Program:
         if status == _Status.kModelEmpty:
             return Outcome([], 0, 0)
         info = self._highs.getInfo()
-        bound = -inf if status == _Status.kInfeasible else min(at_most, _whole_bound(info.mip_dual_bound))
+        if status == _Status.kInfeasible:
+            return Outcome(None, -inf, -inf)
+        bound = min(at_most, _whole_bound(info.mip_dual_bound)) if status in _BOUNDED else at_most
         if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             return Outcome(None, -inf, bound)
         return Outcome(self._highs.getSolution().col_value, round(-info.objective_function_value), bound)
@@ -118,7 +123,14 @@ class Program:
     ) -> highspy.HighsModelStatus:
         self._set({"objective_target": 0.5 - at_most, "mip_max_nodes": nodes})
         self._set({"solve_relaxation": relaxed, "time_limit": self._clock.remaining()})
-        self._highs.run()
+        if self._highs.run() == highspy.HighsStatus.kError:
+            # It refuses to run where other code has started its scheduler on more threads.
+            self._highs.resetGlobalScheduler(True)
+            if self._highs.run() == highspy.HighsStatus.kError:
+                raise PoolFailed(
+                    f"The HiGHS solver failed ({self._highs.modelStatusToString(self._highs.getModelStatus())}). "
+                    "Try again with: nursesched run --failed"
+                )
         status = self._highs.getModelStatus()
         self._clock.cut_short |= status == _Status.kTimeLimit
         _log.debug("%s at %.2f s: %s, rows %s", self._model.name, self._clock.elapsed, status.name, dict(self._rows))

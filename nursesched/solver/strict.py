@@ -5,7 +5,6 @@ from collections.abc import Iterable
 
 from pulp import lpSum
 
-from nursesched.domain.cycle import block_slots
 from nursesched.solver.general import GeneralModel
 from nursesched.solver.incumbent import Incumbent
 from nursesched.solver.problem import per_block
@@ -21,10 +20,11 @@ Goal = list[Variable]  # Their sum is to be as high as the goals before it allow
 def strict(best: Incumbent) -> None:
     if not settle_counts(best):
         return
-    model = GeneralModel(best.problem, best.clock)
+    model, cycle = GeneralModel(best.problem, best.clock), best.problem.cycle
     for nurse, slots in zip(best.problem.nurses, best.picks, strict=True):
-        for block, count in enumerate(per_block(slots)):
-            model.require("strict_count", model.shifts(nurse, block_slots(block)) == count)
+        for block, count in enumerate(per_block(cycle, slots)):
+            model.require("strict_count", model.shifts(nurse, cycle.block_slots(block)) == count)
+    model.require("coverage", model.coverage() >= best.coverage)
     # A claim would move a shift to an earlier turn, so no schedule with these counts has one.
     outcome = model.maximise(model.score(), start=model.values(best.picks))
     best.offer(model.picks(outcome))
@@ -45,24 +45,31 @@ class _Dealer:
     def __init__(self, best: Incumbent) -> None:
         self._best = best
         self.model = TurnsModel(best.problem, best.clock)
-        self.model.require("coverage", self.model.coverage() == best.filled)
+        self.model.require("coverage", self.model.coverage() == best.coverage)
         self._values = self.model.values(best.picks)
 
     def reached(self, goal: Goal) -> int:
         return sum(self._values[taken] for taken in goal)
 
     def settle(self, goals: Iterable[Goal]) -> bool:
-        """Raises each goal in order and holds it there. Their total must be fixed. False if the clock stopped it."""
+        """Raises each goal in order and holds it there. False if the clock stopped it."""
         waiting = deque(goals)
         while waiting:
-            # A goal at its most cannot rise, and nor can any once all that are left stand at 0.
-            if self.reached(waiting[0]) == _most(waiting[0]) or not any(map(self.reached, waiting)):
+            if self.reached(waiting[0]) == _most(waiting[0]):
                 batch = [waiting.popleft()]
+            elif self._none_can_rise(waiting):
+                batch, waiting = list(waiting), deque()
             elif not self._raise(batch := _next_batch(waiting)):
                 return False
             for goal in batch:
                 self.model.require("turn_settled", lpSum(goal) == self.reached(goal))
         return True
+
+    def _none_can_rise(self, goals: deque[Goal]) -> bool:
+        """From 0. Equal shifts fix the total, but the same hours may also be filled by more and shorter ones."""
+        if any(map(self.reached, goals)):
+            return False
+        return max(self._best.problem.paid) <= 1 or self.model.maximise(lpSum(goals), start=self._values).bound == 0
 
     def _raise(self, batch: list[Goal]) -> bool:
         objective = Expression()

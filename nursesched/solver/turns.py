@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 
 from pulp import lpSum
 
-from nursesched.domain.cycle import BLOCKS, block_slots
 from nursesched.solver.clock import Clock
 from nursesched.solver.general import GeneralModel
 from nursesched.solver.problem import Picks, Problem, per_block
@@ -18,19 +17,21 @@ class TurnsModel(GeneralModel):
         super().__init__(problem, clock)
         self.taken: dict[int, dict[int, Variable]] = defaultdict(dict)
         for nurse in problem.nurses:
-            for block in range(BLOCKS):
+            for block in problem.cycle.blocks:
                 turns = [problem.turn(nurse, block, nth) for nth in range(1, nurse.room[block] + 1)]
-                hers = {turn: self.variable("taken", most=turns.count(turn)) for turn in sorted(set(turns))}
-                if hers:
-                    self.require("taken_in_turns", lpSum(hers.values()) == self.shifts(nurse, block_slots(block)))
-                for turn, taken in hers.items():
+                own = {turn: self.variable("taken", most=turns.count(turn)) for turn in sorted(set(turns))}
+                if own:
+                    self.require(
+                        "taken_in_turns", lpSum(own.values()) == self.shifts(nurse, problem.cycle.block_slots(block))
+                    )
+                for turn, taken in own.items():
                     self.taken[turn][block] = taken
 
     def values(self, picks: Picks) -> Values:
         dealt = Counter(
             (self.problem.turn(nurse, block, nth), block)
             for nurse, held in zip(self.problem.nurses, picks, strict=True)
-            for block, count in enumerate(per_block(held))
+            for block, count in enumerate(per_block(self.problem.cycle, held))
             for nth in range(1, count + 1)
         )
         taken = {v: dealt[turn, block] for turn, blocks in self.taken.items() for block, v in blocks.items()}

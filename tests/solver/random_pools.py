@@ -1,19 +1,37 @@
-"""Seeded pools that put every rule in play."""
+"""Seeded pools that put every rule in play. Odd seeds have shifts, a cycle and an agreement of their own."""
 
 from dataclasses import replace
+from datetime import timedelta
 from random import Random
 
 from nursesched.audit.verdict import verify
-from nursesched.domain.cycle import SLOTS
-from tests.builders import CYCLE, nurse, pool
+from nursesched.domain.policy import Limit, own_limits
+from nursesched.domain.shift import Work
+from tests.builders import CYCLE, MIXED, nurse, pool, shift
+from tests.solver.brute_force import can_add
 
-# Slots where rules meet: both ends of the cycle, both block edges, and weekends in two blocks.
-STRETCHES = (range(8), range(9, 15), range(37, 47), range(51, 57), range(80, 88), range(120, SLOTS))
+RETIRED = shift("day", "D", 5, 10)  # as an earlier cycle had it
 
 
 def assert_lawful(case, schedule):
     verdict = verify(case, schedule)
     assert (verdict.breaches, verdict.warnings) == ((), ())
+
+
+def _cycle(rng):
+    weeks, block_weeks = rng.choice([(1, 1), (2, 1), (3, 3), (4, 1), (4, 2), (6, 2)])
+    kinds = rng.choice([MIXED.shifts, [shift(f"s{n}", f"S{n}", 5 * n, 4 * (1 + n % 2)) for n in range(4)]])
+    start = CYCLE.start + timedelta(rng.randrange(7))
+    return replace(CYCLE, start=start, weeks=weeks, block_weeks=block_weeks, shifts=tuple(sorted(rng.sample(kinds, 3))))
+
+
+def _clause(rng, code, cycle, most):
+    counts = rng.choice(["shifts", "hours", "weekends"])
+    size = {"shifts": rng.randint(1, most), "hours": rng.randint(16, 16 * most) / 2, "weekends": rng.randint(1, 2)}
+    run = size["weekends"] + rng.randint(1, 2) if counts == "weekends" else rng.randint(1, 9)
+    window = rng.choice([{"in_any": run}, {"per": rng.choice(["week", "block", "cycle"])}])
+    names = rng.choice([(), (), tuple(one.name for one in rng.sample(cycle.shifts, 2))])
+    return Limit(code, size[counts], counts, shifts=names, **window)
 
 
 def _policy(rng, most, paper_only):
@@ -28,51 +46,74 @@ def _policy(rng, most, paper_only):
     return policy
 
 
-def _nurses(rng, size, slots, share, most):
-    nearby = [-4, -2, -1, SLOTS, SLOTS + 2, *slots]
+def _nurses(rng, cycle, size, slots, share, most):
+    nearby = [-4, -2, -1, len(cycle.slots), len(cycle.slots) + 2, *slots]
     return [
         nurse(
             f"N{rank}",
             {slot: rng.randint(1, 3) for slot in slots if rng.random() < share},
             minimum=rng.randint(0, most),
             elsewhere=rng.sample(nearby, rng.choice([0, 0, 1, 2])),
+            cycle=cycle,
         )
         for rank in range(size)
     ]
 
 
+def _with_agreement(rng, case, most):
+    """A third of them are like cover groups, with late first turns and scaled scores."""
+    cover, nurses = rng.random() < 1 / 3, []
+    for one in case.nurses:
+        own = own_limits(*(rng.choice([None, None, None, rng.randint(1, most) * unit]) for unit in (1, 7.5, 6)))
+        earlier = {Work(-rng.randint(1, 14), RETIRED) for _ in range(rng.randint(0, 3))}
+        nurses.append(replace(one, limits=own, elsewhere=one.elsewhere | earlier))
+        if cover:
+            scores = tuple(score and 1000 * score + rng.randrange(3) for score in one.scores)
+            nurses[-1] = replace(nurses[-1], minimum=0, first_round=rng.choice([0, 0, 1, 1000]), scores=scores)
+    clauses = tuple(_clause(rng, code, case.cycle, most) for code in "KLT"[: rng.randint(1, 3)])
+    policy = replace(case.policy, max_shifts_per_block=most + 1, max_weekend_shifts=most, clauses=clauses)
+    return replace(case, nurses=tuple(nurses), policy=policy)
+
+
 def _with_fixed_shifts(rng, case, slots):
     """History may break any rule. Later fixed shifts break none, though they may not have been offered."""
-    case = replace(case, open_from=rng.choice([0, 0, 3 * (rng.choice(slots) // 3)]))
-    for _ in range(rng.randint(0, len(slots) // 2)):
-        rank, slot, kind = rng.randrange(len(case.nurses)), rng.choice(slots), rng.choice(["pinned", "posted"])
-        nurses = list(case.nurses)
-        nurses[rank] = replace(nurses[rank], **{kind: getattr(nurses[rank], kind) | {slot}})
-        trial = replace(case, nurses=tuple(nurses))
-        # With nothing offered nobody has a claim, so any breach is a conflict among the fixed shifts.
-        unoffered = replace(trial, nurses=tuple(replace(one, scores=(0,) * SLOTS) for one in nurses))
-        if (
-            CYCLE.work(slot) not in nurses[rank].elsewhere
-            and not verify(unoffered, tuple(one.fixed for one in nurses)).breaches
-        ):
-            case = trial
-    return case
+    open_from = rng.choice([0, 0, case.cycle.day_slots(case.cycle.day_of(rng.choice(slots)))[0]])
+    nurses = list(case.nurses)
+    for slot in sorted(rng.choices(slots, k=rng.randint(0, len(slots) // 2))):
+        rank, kind = rng.randrange(len(nurses)), rng.choice(["pinned", "posted"])
+        one, free = nurses[rank], case.unfilled(tuple(each.fixed for each in nurses))[slot]
+        past = slot < open_from and case.cycle.work(slot) not in one.elsewhere
+        if past or (free and can_add(case, one, one.fixed, slot)):
+            nurses[rank] = replace(one, **{kind: getattr(one, kind) | {slot}})
+    return replace(case, nurses=tuple(nurses), open_from=open_from)
 
 
-def _random_pool(rng, size, slots, share, most, paper_only):
+def _random_pool(seed, paper_only, size, choose_slots, share, most):
+    rng = Random(seed)
+    cycle = _cycle(rng) if seed % 2 and not paper_only else CYCLE
+    slots = sorted(choose_slots(rng, cycle))
     demand = {slot: rng.choice([0, 1, 1, 1, 1, 2, 2]) for slot in slots}
-    case = pool(_nurses(rng, size, slots, share, most - 1), demand, **_policy(rng, most, paper_only))
-    return case if paper_only else _with_fixed_shifts(rng, case, slots)
+    nurses = _nurses(rng, cycle, size or rng.randint(2, 4), slots, share, most - 1)
+    case = pool(nurses, demand, cycle=cycle, **_policy(rng, most, paper_only))
+    if paper_only:
+        return case
+    return _with_fixed_shifts(rng, _with_agreement(rng, case, most) if seed % 2 else case, slots)
+
+
+def _where_rules_meet(rng, cycle):
+    """Around the ends of the cycle and of its blocks, and on weekends."""
+    edges = [range(day - 2, day + 2) for day in range(0, cycle.days + 1, cycle.block_days)]
+    weekends = [range(day, day + 2) for day in range(-1, cycle.days) if cycle.weekday(day) == 5]
+    days = {day for stretch in (*rng.sample(edges, 1), *rng.sample(weekends, min(2, len(weekends)))) for day in stretch}
+    slots = [slot for slot in cycle.slots if cycle.day_of(slot) in days]
+    return rng.sample(slots, min(8, len(slots)))
 
 
 def tiny_pool(seed, *, paper_only=False):
     """Small enough to try every schedule. With paper_only, it has no setting that the baselines refuse."""
-    rng = Random(seed)
-    slots = sorted(rng.sample([slot for stretch in rng.sample(STRETCHES, 2) for slot in stretch], 8))
-    return _random_pool(rng, rng.randint(2, 4), slots, 0.7, 4, paper_only)
+    return _random_pool(seed, paper_only, None, _where_rules_meet, 0.7, 4)
 
 
 def full_pool(seed, *, paper_only=False, size=4):
     """With demand all through the cycle."""
-    rng = Random(seed)
-    return _random_pool(rng, size, sorted(rng.sample(range(SLOTS), 50)), 0.45, 10, paper_only)
+    return _random_pool(seed, paper_only, size, lambda rng, c: rng.sample(c.slots, len(c.slots) * 2 // 5), 0.45, 10)

@@ -7,12 +7,14 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
+import highspy
 import pytest
 
+from nursesched.domain.errors import PoolFailed
 from nursesched.domain.policy import SolveOptions
 from nursesched.solver import clock
 from nursesched.solver.methods import solve, strict_counts
-from tests.solver.brute_force import counts, shifts
+from tests.solver.brute_force import counts, minutes
 from tests.solver.random_pools import assert_lawful, full_pool
 
 
@@ -24,7 +26,7 @@ def stop_the_clock(monkeypatch, after_readings):
 
 
 def merit(case, solution):
-    return shifts(solution.schedule), case.preference(solution.schedule)
+    return minutes(case, solution.schedule), case.preference(solution.schedule)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -34,16 +36,18 @@ def test_random_settings_are_lawful_and_strict_costs_no_coverage(seed):
     for solution in (armstrong, strict):
         assert_lawful(case, solution.schedule)
         assert solution.optimal
-    assert shifts(strict.schedule) == shifts(armstrong.schedule)
+    assert minutes(case, strict.schedule) == minutes(case, armstrong.schedule)
     assert merit(case, strict) <= merit(case, armstrong)
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_strict_counts_do_not_depend_on_the_scores(seed):
     case = full_pool(seed, size=6)
-    reversed_tastes = tuple(replace(n, scores=tuple(-score % 4 for score in n.scores)) for n in case.nurses)
+    reversed_tastes = tuple(
+        replace(n, scores=tuple(score and 1 + -score % 3 for score in n.scores)) for n in case.nurses
+    )
     solution = solve(replace(case, nurses=reversed_tastes), SolveOptions(seniority="strict"))
-    assert strict_counts(case, 30) == (counts(solution.schedule), True)
+    assert strict_counts(case, 30) == (counts(case, solution.schedule), True)
 
 
 @pytest.mark.parametrize(
@@ -63,7 +67,7 @@ def test_wherever_the_clock_stops_the_schedule_is_lawful_and_its_claims_are_true
         assert_lawful(case, solution.schedule)
         assert solution.cut_short or (stop > 0 and solution.schedule == unhurried.schedule)
         assert not solution.optimal or merit(case, solution) == merit(case, best)
-        assert not solution.coverage_proven or shifts(solution.schedule) == shifts(best.schedule)
+        assert not solution.coverage_proven or minutes(case, solution.schedule) == minutes(case, best.schedule)
         assert solution.preference_bound is None or solution.preference_bound >= case.preference(best.schedule)
 
 
@@ -73,7 +77,7 @@ def test_coverage_is_proven_within_the_grace_of_a_spent_limit(monkeypatch):
     monkeypatch.setattr(clock, "monotonic", lambda: 0.0)
     solution = solve(case, SolveOptions(time_limit=0))
     assert solution.coverage_proven and solution.cut_short and not solution.optimal
-    assert shifts(solution.schedule) == shifts(best.schedule)
+    assert minutes(case, solution.schedule) == minutes(case, best.schedule)
 
 
 def test_the_schedule_does_not_depend_on_the_hash_seed():
@@ -88,3 +92,27 @@ def test_the_schedule_does_not_depend_on_the_hash_seed():
         for seed in "12"
     }
     assert len(printed) == 1
+
+
+def test_a_process_that_has_run_highs_on_two_threads_gets_the_same_proof():
+    program = (
+        "import highspy; h = highspy.Highs(); h.silent(); h.setOptionValue('threads', 2); h.maximize(h.addBinary());"
+        "from tests.solver.test_budgets import SolveOptions, full_pool, merit, solve;"
+        "found = solve(full_pool(2), SolveOptions()); print(merit(full_pool(2), found), found.preference_bound)"
+    )
+    best = solve(full_pool(2), SolveOptions())
+    printed = subprocess.check_output([sys.executable, "-c", program], cwd=Path(__file__).parents[2], text=True)
+    assert best.optimal and printed.strip() == f"{merit(full_pool(2), best)} {best.preference_bound}"
+
+
+def test_an_error_of_highs_fails_the_pool(monkeypatch):
+    monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
+    with pytest.raises(PoolFailed, match=r"HiGHS solver failed.*run --failed"):
+        solve(full_pool(2), SolveOptions())
+
+
+def test_a_status_without_a_bound_proves_nothing(monkeypatch):
+    monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kWarning)
+    solution = solve(full_pool(2), SolveOptions())
+    assert_lawful(full_pool(2), solution.schedule)
+    assert not solution.coverage_proven and solution.preference_bound is None

@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from nursesched.solver.problem import Problem, filled
+from nursesched.solver.problem import Problem
 from nursesched.solver.repair import repair
 from tests.builders import nurse, pool, schedule
 from tests.solver.random_pools import assert_lawful, full_pool
@@ -24,7 +24,7 @@ def test_repair_ends_lawful_and_never_loses_coverage(seed):
     picks = random_picks(problem, Random(seed))
     repaired = repair(problem, picks)
     assert_lawful(case, problem.schedule(repaired))
-    assert filled(repaired) >= filled(picks)
+    assert problem.coverage(repaired) >= problem.coverage(picks)
     assert repair(problem, repaired) == repaired
 
 

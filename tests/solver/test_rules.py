@@ -1,17 +1,19 @@
 """Each rule on one or two nurses, with the expected number explained."""
 
+from dataclasses import replace
+
 import pytest
 
-from nursesched.domain.cycle import SLOTS
 from nursesched.domain.errors import PoolFailed
-from nursesched.domain.policy import SolveOptions
+from nursesched.domain.policy import Limit, SolveOptions, own_limits
 from nursesched.solver.methods import solve
-from tests.builders import nurse, pool, schedule
+from tests.builders import CYCLE, MIXED, nurse, pool, schedule
 from tests.solver.random_pools import assert_lawful
 
 METHODS = [SolveOptions(), SolveOptions(seniority="strict"), SolveOptions("big-m"), SolveOptions("approximate")]
 every_method = pytest.mark.parametrize("options", METHODS, ids=lambda o: f"{o.method}-{o.seniority}")
 every_seniority = pytest.mark.parametrize("options", METHODS[:2], ids=lambda o: o.seniority)
+SLOTS = len(CYCLE.slots)
 WEEKEND_DAY_SHIFTS = [21 * week + slot for week in range(6) for slot in (9, 12)]
 
 
@@ -57,6 +59,19 @@ def test_weekly_and_consecutive_limits(options, fields, policy, expected):
     assert len(solved(case, options)[0]) == expected
 
 
+@every_seniority
+def test_one_long_shift_goes_before_two_short_ones_that_score_more(options):
+    ann = nurse("Ann", {1: 1, 2: 3, 4: 3}, cycle=MIXED)  # 11.25 hours, against 4 and 5
+    assert solved(pool([ann], cycle=MIXED, rest_hours=0), options) == schedule([1])
+
+
+@every_seniority
+def test_a_weekend_already_worked_stays_open_in_a_window_that_is_passed(options):
+    ann = nurse("Ann", [12, 30], elsewhere=[-12], pinned=[9])  # the Sunday after the pin, and the next Saturday
+    case = pool([replace(ann, recorded=ann.pinned)], clauses=(Limit("K", 1, "weekends", in_any=2),))
+    assert solved(case, options) == schedule([9, 12])
+
+
 @every_method
 def test_seniority_goes_before_score(options):
     case = pool([nurse("Ann", {0: 1}, minimum=1), nurse("Bea", {0: 3}, minimum=1)])
@@ -64,7 +79,7 @@ def test_seniority_goes_before_score(options):
 
 
 @every_seniority
-def test_a_pin_is_given_unoffered_and_uses_up_her_turn(options):
+def test_a_pin_is_given_unoffered_and_uses_up_a_turn(options):
     case = pool([nurse("Ann", [6], minimum=1, pinned=[0]), nurse("Bea", [0, 6], minimum=1)])
     assert solved(case, options) == schedule([0], [6])
 
@@ -100,6 +115,9 @@ def test_an_empty_pool_is_a_result(options, case):
         (pool([nurse("Ann", pinned=[0])]), "armstrong", "pinned or posted shifts"),
         (pool([nurse("Ann")], max_shifts_per_week=4), "armstrong", "max_shifts_per_week"),
         (pool([nurse("Ann")], max_consecutive_days=4), "armstrong", "max_consecutive_days"),
+        (pool([nurse("Ann")], clauses=(Limit("T", 75, "hours", "block"),)), "armstrong", "rules.limits"),
+        (pool([nurse("Ann", limits=own_limits(4, None, None))]), "armstrong", "own limits"),
+        (pool([nurse("Ann", cycle=MIXED)], cycle=MIXED), "armstrong", "other times"),
         (pool([nurse("Ann")]), "strict", "strict seniority"),
     ],
 )
