@@ -28,5 +28,5 @@ def test_every_link_leads_somewhere(page):
 
 
 def test_every_setting_is_documented():
-    manual = (ROOT / "docs/interface.md").read_text() + (ROOT / "docs/rules.md").read_text()
+    manual = "".join((ROOT / f"docs/{page}.md").read_text() for page in ("interface", "rules", "mail"))
     assert [key for _, section in Settings() for key, _ in section if f"`{key}`" not in manual] == []

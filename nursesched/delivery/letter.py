@@ -22,6 +22,7 @@ class Letter:
     body: str
     items: Mapping[str, int]  # what it delivers, each with its version
     attachments: Callable[[], Mapping[str, bytes]] = dict  # read only when it is sent
+    parts: Callable[[int | None], list["Letter"]] | None = None  # what goes in its place, given the server's SIZE
 
     @property
     def identity(self) -> str:

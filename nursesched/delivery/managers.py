@@ -1,27 +1,20 @@
-"""Each manager's mail: the PDFs of her own pools that she has not had yet."""
+"""Who manages which pool, and how a mail with several pools' documents is split."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from nursesched.delivery.letter import Letter
-from nursesched.domain.canonical import to_json
-from nursesched.domain.cycle import Cycle
 from nursesched.domain.pool import PoolKey
-from nursesched.domain.posting import PostedPool, Posting, changes
-from nursesched.domain.roster import Roster
 from nursesched.domain.text import pool_folder
-from nursesched.reports.templating import render
-from nursesched.store.history import Delivered
-from nursesched.store.posted_versions import read_posted
-from nursesched.workspace.paths import Workspace
+from nursesched.workspace.mail_settings import MailSettings
 from nursesched.workspace.selection import same_name
-from nursesched.workspace.settings import MailSettings
 
 LARGEST_MAIL_BYTES = 15_000_000
 _ENCODED_SIZE = 4 / 3 * 78 / 76  # base64, in lines of 76
 _TEXT_BYTES_A_POOL = 60_000  # room for part headers, and for the longest list of changes
-_PDFS = ("schedule.pdf", "compliance.pdf")
+_DOCUMENTS = ("schedule.pdf", "compliance.pdf", "schedule.xlsx")
+_OF_COVER = ("compliance.pdf",)  # Its shifts are on the walls of the units where they are worked.
 
 
 def covers(scope: str, key: PoolKey) -> bool:
@@ -35,66 +28,43 @@ def managers_of(mail: MailSettings, key: PoolKey) -> set[str]:
     }
 
 
-def _item(key: PoolKey) -> str:
-    return f"pool {to_json(key)}"
+def by_manager(mail: MailSettings, keys: Iterable[PoolKey]) -> dict[str, list[PoolKey]]:
+    own: dict[str, list[PoolKey]] = {}
+    for key in keys:
+        for address in managers_of(mail, key):
+            own.setdefault(address, []).append(key)
+    return dict(sorted(own.items()))
 
 
-def _files(pools: Sequence[PostedPool]) -> list[str]:
-    return [f"{pool_folder(pool.key)}/{name}" for pool in pools if pool.roster for name in _PDFS]
+def _files(key: PoolKey) -> list[str]:
+    return [f"{pool_folder(key)}/{name}" for name in (_OF_COVER if key.is_cover else _DOCUMENTS)]
 
 
-def _attachments(folder: Path, pools: Sequence[PostedPool]) -> dict[str, bytes]:
-    return {name.replace("/", " - "): read_posted(folder, name) for name in _files(pools)}
+def documents(read: Callable[[str], bytes], keys: Iterable[PoolKey]) -> dict[str, bytes]:
+    return {name.replace("/", " - "): read(name) for key in keys for name in _files(key)}
 
 
-def _split(folder: Path, pools: Sequence[PostedPool]) -> list[list[PostedPool]]:
-    parts: list[list[PostedPool]] = []
+def _split(folder: Path, keys: Sequence[PoolKey], largest: int) -> list[list[PoolKey]]:
+    parts: list[list[PoolKey]] = []
     room = 0.0
-    for pool in pools:
-        paths = [folder / name for name in _files([pool])]
+    for key in keys:
+        paths = [folder / name for name in _files(key)]
         size = _TEXT_BYTES_A_POOL + _ENCODED_SIZE * sum(path.stat().st_size for path in paths if path.exists())
         if size > room:
             parts.append([])
-            room = LARGEST_MAIL_BYTES
-        parts[-1].append(pool)
+            room = largest
+        parts[-1].append(key)
         room -= size
     return parts
 
 
-def _opened(before: Roster, after: Roster) -> dict[int, int]:
-    """The open places of each shift that has more of them than it had."""
-    places = zip(before.pool.unfilled(before.schedule), after.pool.unfilled(after.schedule), strict=True)
-    return {slot: now for slot, (then, now) in enumerate(places) if now > then}
+def in_parts(write: Callable[[Sequence[PoolKey]], Letter], folder: Path, keys: Sequence[PoolKey]) -> Letter:
+    """The letter on all these pools, which goes as several where their documents in the folder are too large."""
 
+    def parts(server_takes: int | None) -> list[Letter]:
+        letters = list(map(write, _split(folder, keys, min(LARGEST_MAIL_BYTES, server_takes or LARGEST_MAIL_BYTES))))
+        if len(letters) == 1:
+            return letters
+        return [replace(one, subject=f"{one.subject} (part {n} of {len(letters)})") for n, one in enumerate(letters, 1)]
 
-def manager_letters(
-    workspace: Workspace, cycle: Cycle, postings: Sequence[Posting], delivered: Delivered
-) -> Iterator[Letter]:
-    """A manager who missed a version gets only the latest, with all that has changed since her last."""
-    latest, rosters = postings[-1], {posting.version: posting.rosters for posting in postings}
-    folder = workspace.posted(cycle, latest.version)
-    own: dict[str, list[PostedPool]] = {}
-    for pool in latest.pools:
-        for address in managers_of(workspace.settings.mail, pool.key):
-            own.setdefault(address, []).append(pool)
-    for address, pools in sorted(own.items()):
-        # Version 0 is the news that a pool has no schedule.
-        had = {pool.key: delivered.get((address, _item(pool.key)), -1) for pool in pools}
-        parts = _split(folder, [pool for pool in pools if had[pool.key] < (pool.since or 0)])
-        for number, part in enumerate(parts, 1):
-            revised = {
-                pool.key: (
-                    changes(before, pool.roster.pool, pool.roster.schedule, "reassigned"),
-                    _opened(before, pool.roster),
-                )
-                for pool in part
-                if pool.roster and (before := rosters.get(had[pool.key], {}).get(pool.key))
-            }
-            subject = (
-                f"{'Revised' if revised else 'Posted'} schedules for the cycle of {cycle}, version {latest.version}"
-            )
-            subject += f" (part {number} of {len(parts)})" if len(parts) > 1 else ""
-            failed = [pool for pool in pools if pool.error]
-            body = render("mail/manager.txt", cycle=cycle, pools=part, revised=revised, failed=failed)
-            items = {_item(pool.key): pool.since or 0 for pool in part}
-            yield Letter(address, subject, body, items, partial(_attachments, folder, part))
+    return replace(write(keys), parts=parts)

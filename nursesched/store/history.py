@@ -41,6 +41,12 @@ def stored_notices(db: Database, cycle: Cycle) -> list[Notice]:
     return [Notice(*row) for row in execute(db, "notices", cycle=cycle.start)]
 
 
+def standing_notices(db: Database, cycle: Cycle, topic: str) -> dict[str, str]:
+    """Each item as it was set, with its name among the stored notices."""
+    items = (notice.item for notice in stored_notices(db, cycle) if notice.item.startswith(f"{topic}: "))
+    return {item.removeprefix(f"{topic}: ").rpartition(" at ")[0]: item for item in items}
+
+
 def save_delivery(db: Database, cycle: Cycle, address: str, items: Mapping[str, int]) -> None:
     for item, version in items.items():
         execute(db, "insert_delivery", cycle=cycle.start, address=address, item=item, version=version)

@@ -26,7 +26,7 @@ def test_each_manager_gets_only_their_own_pools(posted):
     [message] = posted.mail("east@example.org")
     assert attachments(message) == {
         f"Oak - East-RN - {name}": (posted.posted(1) / "Oak/East-RN" / name).read_bytes()
-        for name in ("schedule.pdf", "compliance.pdf")
+        for name in ("schedule.pdf", "compliance.pdf", "schedule.xlsx")
     }
     assert "West" not in body(message) and not posted.mail("ana@example.org")
 
@@ -148,7 +148,7 @@ def test_a_mail_too_large_is_split_by_pool(posted, monkeypatch):
     (posted.root / "nursesched.toml").write_text('[mail]\nrecipients = { "oak" = ["all@example.org"], "Elm" = [] }')
     assert "'Elm', which is no home" in posted("post").text
     parts = posted.mail("all@example.org")
-    assert [len(attachments(part)) for part in parts] == [2, 2] and all(len(p.as_bytes()) <= largest for p in parts)
+    assert [len(attachments(part)) for part in parts] == [3, 3] and all(len(p.as_bytes()) <= largest for p in parts)
 
 
 def test_a_posted_file_that_was_altered_is_not_mailed(posted):

@@ -125,8 +125,7 @@ def test_two_cycles(fresh, mail_server):
     tick("2027-03-06")
 
     for unit in ("East", "West"):
-        received = Counter(
-            data for message in mail_server.to(f"{unit.lower()}@example.org") for data in attachments(message).values()
-        )
+        postings = [m for m in mail_server.to(f"{unit.lower()}@example.org") if "version" in m["Subject"]]
+        received = Counter(data for m in postings for name, data in attachments(m).items() if name.endswith(".pdf"))
         assert received == Counter({path.read_bytes() for path in fresh.root.glob(f"posted/*/*/Oak/{unit}-RN/*.pdf")})
         assert len(received) == {"East": 6, "West": 4}[unit]

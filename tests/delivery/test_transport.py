@@ -1,11 +1,14 @@
 import ssl
+from contextlib import closing
 
 import pytest
 import trustme
 from aiosmtpd.smtp import AuthResult
 
+from nursesched.delivery.failures import ServerUnavailable
 from nursesched.delivery.letter import Letter, compose
-from nursesched.delivery.transport import PASSWORD_VARIABLE, ServerUnavailable, open_transport
+from nursesched.delivery.login import PASSWORD_VARIABLE
+from nursesched.delivery.transport import transport_of
 from nursesched.workspace.paths import Workspace
 from tests.workspaces import attachments, body, parse_mail
 
@@ -30,8 +33,8 @@ def secured(mail_server, tmp_path, monkeypatch):
         )
         settings = mail_server.settings("tls" if security == "tls" else "starttls")
         (tmp_path / "nursesched.toml").write_text(f'[mail]\nusername = "me"\n{settings}')
-        with open_transport(Workspace.open(tmp_path)) as send:
-            send(LETTER)
+        with closing(transport_of(Workspace.open(tmp_path))) as transport:
+            transport.send(LETTER)
 
     return start
 
@@ -50,8 +53,8 @@ def test_mail_goes_over_verified_tls(secured, mail_server, security):
         ("starttls", {"trusted": False}, "CERTIFICATE_VERIFY_FAILED"),
         ("starttls", {"name": "other.example.org"}, "mismatch"),
         ("absent", {}, "STARTTLS"),
-        ("starttls", {"password": "wrong-secret"}, "refused the login"),
-        ("starttls", {"password": "wrong-secrét"}, "refused the login"),
+        ("starttls", {"password": "wrong-secret"}, "refused the login with 535 5.7.8"),
+        ("starttls", {"password": "wrong-secrét"}, "only ASCII"),
         ("starttls", {"password": ""}, PASSWORD_VARIABLE),
     ],
 )
@@ -66,10 +69,20 @@ def test_nothing_goes_to_a_server_that_is_not_proven_and_no_message_has_the_pass
 def test_a_connection_that_the_server_drops_is_opened_again(mail_server, tmp_path):
     (tmp_path / "nursesched.toml").write_text(f"[mail]\n{mail_server.settings()}")
     mail_server.start(command_call_limit={"MAIL": 2})
-    with open_transport(Workspace.open(tmp_path)) as send:
+    with closing(transport_of(Workspace.open(tmp_path))) as transport:
         for _ in range(5):
-            send(LETTER)
+            transport.send(LETTER)
     assert len(mail_server.received) == 5
+
+
+def test_the_server_has_the_rfcs_time_for_each_reply(mail_server, tmp_path):
+    (tmp_path / "nursesched.toml").write_text(f"[mail]\n{mail_server.settings()}")
+    transport, allowed = transport_of(Workspace.open(tmp_path)), {}
+    mail_server.reply = lambda stage, _: allowed.update({stage: transport._server.sock.gettimeout()})
+    mail_server.start()
+    with closing(transport):
+        transport.send(LETTER)
+    assert allowed == {"RCPT": 5 * 60, "DATA": 10 * 60}
 
 
 @pytest.mark.parametrize("text", ["x\r\nBcc: spy@example.org", "x\u2028Bcc: y", "=?utf-8?q?x=0D=0ABcc:_y?="])

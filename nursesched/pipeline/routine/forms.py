@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from nursesched.delivery.letter import Letter
+from nursesched.domain.finding import Finding
 from nursesched.domain.pool import Nurse, Pool, PoolKey
 from nursesched.domain.text import counted, safe_name
 from nursesched.pipeline.state.cycle_state import CycleState
@@ -46,24 +47,40 @@ def write_forms(state: CycleState, keys: Iterable[PoolKey], *, only_new: bool = 
     return written
 
 
+def _wrong_forms(state: CycleState) -> dict[str, Finding]:
+    """By sender: a form that was set aside."""
+    findings = state.load.findings if state.load else ()
+    return {finding.employee_id: finding for finding in findings if finding.kind == "form-of-another-cycle"}
+
+
 def reminder_notices(state: CycleState) -> list[Notice]:
-    dates, missing = _milestones(state), state.without_forms()
+    dates, missing, wrong = _milestones(state), state.without_forms(), _wrong_forms(state)
     if not missing or not (number := dates.reminder_due(state.today)):
         return []
-    lines = [f"{pool.key}: {nurse.name} (ID {nurse.employee_id}), form {nurse.form}" for pool, nurse in missing]
+    lines = [
+        f"{pool.key}: {nurse.name} (ID {nurse.employee_id}), form {nurse.form}"
+        + (f"; {found.place} is for another cycle" if (found := wrong.get(nurse.employee_id)) else "")
+        for pool, nurse in missing
+    ]
     subject = f"{counted(len(missing), 'form')} missing, due on {dates.forms_due}"
     return [Notice(str(number), subject, "\n".join(lines))]
 
 
 def form_letters(state: CycleState) -> Iterator[Letter]:
     """The form is version 0 of one item, and the reminders, which carry it again, are versions 1 and 2."""
-    dates, addresses = _milestones(state), nurse_addresses(state)
-    number, sent = dates.reminder_due(state.today), delivered(state.workspace, state.cycle)
+    dates, addresses, wrong_forms = _milestones(state), nurse_addresses(state), _wrong_forms(state)
+    number, sent, cycle = dates.reminder_due(state.today), delivered(state.workspace, state.cycle), state.cycle
     for pool, nurse in state.without_forms():
         address, item = addresses.get(nurse.employee_id), f"form {nurse.employee_id}"
-        if address is None or pool.key in state.posted or (had := sent.get((address, item), -1)) >= number:
+        if address is None or pool.key in state.posted:
             continue
-        subject = f"{'Reminder: your' if had >= 0 else 'Your'} preference form for the cycle of {state.cycle}"
-        about = {"name": nurse.name, "carried": nurse.form == "carried", "reminder": had >= 0}
-        body = render("mail/form.txt", cycle=state.cycle, due=dates.forms_due, today=state.today, **about)
-        yield Letter(address, subject, body, {item: number}, partial(_form, state, pool, nurse))
+        wrong, reminder = wrong_forms.get(nurse.employee_id), (address, item) in sent
+        # One whose form was set aside is told at once, as they think that it has come.
+        items = {item: number} | ({f"wrong {item}": 0} if wrong else {})
+        if all(sent.get((address, one), -1) >= version for one, version in items.items()):
+            continue
+        opening = "Please send again: your" if wrong else "Reminder: your" if reminder else "Your"
+        about = {"name": nurse.name, "carried": nurse.form == "carried", "reminder": reminder, "wrong": wrong}
+        body = render("mail/form.txt", cycle=cycle, due=dates.forms_due, today=state.today, **about)
+        subject = f"{opening} preference form for the cycle of {cycle}"
+        yield Letter(address, subject, body, items, partial(_form, state, pool, nurse))

@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 
 from nursesched.delivery.letter import Letter
-from nursesched.delivery.managers import covers, manager_letters, managers_of
+from nursesched.delivery.managers import covers, managers_of
 from nursesched.delivery.nurses import shift_letters
+from nursesched.delivery.posted import manager_letters
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.text import counted, listed
 from nursesched.pipeline.state.cycle_state import CycleState
+from nursesched.pipeline.telling.announcements import FOR_MANAGERS
+from nursesched.pipeline.telling.managers_news import draft_letters, revision_letters
 from nursesched.store.database import reading
 from nursesched.store.history import Delivered, stored_deliveries, stored_notices
 from nursesched.workspace.paths import Workspace
-from nursesched.workspace.settings import ADDRESS
+from nursesched.workspace.setting_types import ADDRESS
 
 
 def delivered(workspace: Workspace, cycle: Cycle) -> Delivered:
@@ -31,6 +34,7 @@ def notice_letters(state: CycleState) -> Iterator[Letter]:
     workspace, cycle = state.workspace, state.cycle
     with reading(workspace.database) as db:
         notices, sent = stored_notices(db, cycle), stored_deliveries(db, cycle)
+    notices = [notice for notice in notices if not notice.item.startswith(FOR_MANAGERS)]
     for address in dict.fromkeys(address.lower() for address in workspace.settings.mail.operators):
         if news := [notice for notice in notices if (address, notice.item) not in sent]:
             more = f", and {len(news) - 1} more" if news[1:] else ""
@@ -56,7 +60,9 @@ def unreached(state: CycleState) -> list[str]:
         for scope in mail.recipients
         if not any(covers(scope, key) for key in state.keys)
     ]
-    if mail.recipients and (orphans := [str(key) for key in state.keys if not managers_of(mail, key)]):
+    if mail.recipients and (
+        orphans := [str(key) for key in state.keys if not (key.is_cover or managers_of(mail, key))]
+    ):
         notes.append(f"No manager is mailed {listed(orphans)}. Add one to [mail] recipients.")
     addresses = nurse_addresses(state)
     without = [n.employee_id for pool in state.sound_pools for n in pool.nurses if n.employee_id not in addresses]
@@ -69,4 +75,7 @@ def unreached(state: CycleState) -> list[str]:
 
 def managers_news(state: CycleState) -> Iterator[Letter]:
     """Drafts and revisions that the calendar has announced."""
-    yield from ()
+    if state.workspace.settings.mail.recipients:
+        sent = delivered(state.workspace, state.cycle)
+        yield from draft_letters(state, sent)
+        yield from revision_letters(state, sent)
