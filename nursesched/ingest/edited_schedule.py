@@ -1,21 +1,22 @@
 """Reads back a schedule that a manager edited: assignments.csv or a schedule.xlsx."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from nursesched.domain.cycle import SLOTS, Cycle, shift_of
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import Refused
 from nursesched.domain.finding import Finding
-from nursesched.domain.pool import PoolKey
+from nursesched.domain.pool import DESIGNATIONS, PoolKey
 from nursesched.domain.text import counted
+from nursesched.ingest.columns import POOL_COLUMNS
 from nursesched.ingest.files.sheet import quoted
 from nursesched.ingest.identity import Directory, bare
 from nursesched.ingest.lexicon import Lexicon, did_you_mean
 from nursesched.ingest.reader import read_file
 from nursesched.ingest.table_part import Doubt, Part, Value
-from nursesched.ingest.tables import ASSIGNMENTS, POOL_COLUMNS
+from nursesched.ingest.tables import ASSIGNMENTS
 from nursesched.ingest.values.date_order import outside_cycle
 from nursesched.ingest.values.words import OFF, fold, fold_name
 from nursesched.ingest.workbook_labels import ISSUED_SHEET
@@ -29,7 +30,7 @@ class _Line(NamedTuple):
     """One employee's shifts in one pool, as a sheet has them."""
 
     part: Part
-    offset: int  # of her first record
+    offset: int  # of their first record
     slots: dict[int, int]  # slot -> the row that lists it
 
     @property
@@ -41,17 +42,26 @@ _Lines = dict[tuple[PoolKey, str], _Line]
 
 
 def read_edited(
-    path: Path, cycle: Cycle, members: Mapping[PoolKey, Collection[str]], settings: InputSettings
+    path: Path,
+    cycle: Cycle,
+    members: Mapping[PoolKey, Collection[str]],
+    settings: InputSettings,
+    outsiders: Mapping[PoolKey, Iterable[str]] | None = None,
 ) -> dict[PoolKey, dict[str, frozenset[int]]]:
-    """The slots of every part-timer of each pool that the file covers. Raises Refused."""
+    """The slots of every part-timer of each pool that the file covers. Raises Refused.
+
+    `outsiders` may cover a pool's shifts. Only those of them whom the file lists are in its result.
+    """
+    allowed = {pool: {*own, *(outsiders or {}).get(pool, ())} for pool, own in members.items()}
+    designations = sorted({*DESIGNATIONS, *(pool.designation for pool in members)})
     # We wrote this file, so a legacy system's codes do not apply: its E may stand for early.
     # Nor need its date order be Excel's, so the setting is used only where the file leaves the order open.
     for order in dict.fromkeys(("infer", settings.date_order)):
-        lexicon = Lexicon(ASSIGNMENTS, settings.model_copy(update={"date_order": order})).without_codes
-        reading = read_file(path, path.name, lexicon, cycle)
+        lexicon = Lexicon(ASSIGNMENTS, settings.model_copy(update={"date_order": order}), cycle, designations)
+        reading = read_file(path, path.name, lexicon.without_codes)
         if not any(isinstance(day, Doubt) for part in reading.parts for day in set(part.values["date"])):
             break
-    edit = _Edit(cycle, members, [finding for finding in reading.findings if finding.is_error])
+    edit = _Edit(cycle, allowed, [finding for finding in reading.findings if finding.is_error])
     issued = edit.lines([part for part in reading.parts if part.sheet == ISSUED_SHEET], {})
     visible = [part for part in reading.parts if part.sheet != ISSUED_SHEET]
     lines = edit.lines(visible, issued)
@@ -64,9 +74,16 @@ def read_edited(
         more = [f"... and {counted(len(findings) - _MOST_LISTED, 'more problem')}."] * (len(findings) > _MOST_LISTED)
         raise Refused("\n".join([*map(str, findings[:_MOST_LISTED]), *more]))
     return {
-        pool: {who: frozenset(lines[pool, who].slots if (pool, who) in lines else ()) for who in members[pool]}
+        pool: dict.fromkeys(members[pool], frozenset[int]())
+        | {who: frozenset(line.slots) for (own, who), line in lines.items() if own == pool and who in allowed[pool]}
         for pool in sorted(covered)
     }
+
+
+def listed_dates(path: Path, cycle: Cycle, settings: InputSettings) -> list[date]:
+    """In order, whichever cycle they belong to."""
+    parts = read_file(path, path.name, Lexicon(ASSIGNMENTS, settings, cycle, DESIGNATIONS).without_codes).parts
+    return sorted({day for part in parts for day in part.values["date"] if isinstance(day, date)})
 
 
 class _Edit:
@@ -99,7 +116,7 @@ class _Edit:
 
     def lines(self, parts: list[Part], issued: _Lines) -> _Lines:
         lines: _Lines = {}
-        slots = {(self.cycle.date_of(slot), shift_of(slot)): slot for slot in range(SLOTS)}
+        slots = {(self.cycle.date_of(slot), self.cycle.shift_of(slot).name): slot for slot in self.cycle.slots}
         for part in parts:
             values = part.values
             pools = list(map(self._pool, zip(*(values[column] for column in POOL_COLUMNS), strict=True)))
@@ -147,7 +164,7 @@ class _Edit:
         return people
 
     def _date_doubt(self, day: Value) -> Doubt | None:
-        if isinstance(day, date) and not self.cycle.start <= day <= self.cycle.end:
+        if isinstance(day, date) and not self.cycle.holds(day):
             return outside_cycle(day, self.cycle, _FROM_THE_DRAFT)
         return day if isinstance(day, Doubt) else None
 
@@ -163,7 +180,7 @@ class _Edit:
 
     def check_people(self, lines: _Lines, issued: _Lines) -> None:
         """Only part-timers' shifts are taken from the file, so any other change must not pass for accepted."""
-        unreadable = bool(self.findings)  # Her row would then differ only because some of it was not read.
+        unreadable = bool(self.findings)  # A row would then differ only because some of it was not read.
         for pool, who in dict.fromkeys([*lines, *issued]):
             line, was = lines.get((pool, who)), issued.get((pool, who))
             part = (line or next(iter(lines.values()), None) or issued[pool, who]).part
@@ -171,14 +188,18 @@ class _Edit:
             changed = sorted((line.slots.keys() if line else set()) ^ (was.slots.keys() if was else set()))
             if line and was and line.name and fold(line.name) != fold(was.name):
                 problem = f"The row of employee {who}, {was.name}, now has the name {quoted(line.name)}."
-                remedy = "Put the name back, and move shifts by typing them in the other nurse's row."
+                remedy = "Put the name back, and move shifts by typing them in the other person's row."
             elif who in self.members[pool] or not changed or (was and unreadable):
                 continue
             elif was:
                 row = row and line and line.slots.get(changed[0], row)
-                problem = f"{was.name} ({who}) is no part-timer, but {self.cycle.spell(changed[0])} differs in her row."
-                remedy = "Put her row back as it was. A full-timer's shifts change in the rotations and leave files."
+                problem = (
+                    f"{was.name} ({who}) is no part-timer, but {self.cycle.spell(changed[0])} differs in their row."
+                )
+                remedy = "Put the row back as it was. A full-timer's shifts change in the rotations and leave files."
             else:
-                problem = f"The employee_id {quoted(who)} is not one of the part-timers of {pool}."
-                remedy = "Correct the ID or delete her rows. A new part-timer goes in the staff file first."
+                problem = (
+                    f"The employee_id {quoted(who)} is not one of the part-timers of {pool}, and may not cover there."
+                )
+                remedy = "Correct the ID or delete the rows. A new part-timer goes in the staff file first."
             self.refuse(part, row, Doubt("not-a-part-timer", problem, remedy))

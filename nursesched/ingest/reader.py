@@ -1,22 +1,24 @@
 """The one reader: a file of any supported format and layout, as one of our tables."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from nursesched.domain.cycle import Cycle
 from nursesched.domain.finding import Finding, Severity
-from nursesched.ingest.files.excel_file import COMPOUND, ZIP, read_workbook
-from nursesched.ingest.files.sheet import MAX_FILE_BYTES, Sheet, Unreadable, check_limit, quoted
-from nursesched.ingest.files.text_file import read_text
+from nursesched.domain.text import listed
+from nursesched.ingest.files.any_file import read_sheets
+from nursesched.ingest.files.sheet import Sheet, Unreadable, quoted
+from nursesched.ingest.layout.by_content import claim_columns
+from nursesched.ingest.layout.groups import fill_groups
+from nursesched.ingest.layout.labels import caption
 from nursesched.ingest.layout.sections import NoTable, Section, find_sections
-from nursesched.ingest.layout.unfold import unfold, unread_columns
-from nursesched.ingest.lexicon import Lexicon
+from nursesched.ingest.layout.statuses import settle_statuses
+from nursesched.ingest.layout.unfold import unfold
+from nursesched.ingest.layout.unread import pass_over, unread_columns
+from nursesched.ingest.lexicon import Lexicon, did_you_mean
 from nursesched.ingest.table_part import Part
 from nursesched.ingest.tables import LEAVE, PREFERENCES, ROTATIONS
 from nursesched.ingest.values.cell_values import fill_values
 from nursesched.ingest.values.date_order import SET_ORDER
-from nursesched.ingest.values.words import OFF
 from nursesched.ingest.workbook_labels import FORM_SHEET, ISSUED_SHEET
 
 
@@ -27,6 +29,7 @@ class Reading:
     file: str
     parts: list[Part] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    unread: dict[str, tuple[str, int]] = field(default_factory=dict)  # a column -> its first sheet and row
 
     def note(
         self, kind: str, problem: str, remedy: str, sheet: str = "", row: int | None = None, level: Severity = "warning"
@@ -34,52 +37,44 @@ class Reading:
         self.findings.append(Finding(level, kind, problem, remedy, self.file, sheet, row))
 
 
-def read_file(path: Path, file: str, lexicon: Lexicon, cycle: Cycle, labels: dict[str, str] | None = None) -> Reading:
+def read_file(path: Path, file: str, lexicon: Lexicon, labels: dict[str, str] | None = None) -> Reading:
     """`file` names it in findings. `labels` stand in for columns that the file lacks or leaves blank."""
     reading = Reading(file)
     try:
-        _read_sheets(reading, _load(path), lexicon, cycle, labels or {})
+        _read_sheets(reading, read_sheets(path), lexicon, caption(path.name.split(".")[0], lexicon) | (labels or {}))
     except Unreadable as error:
         reading = Reading(file)
         reading.note(error.kind, error.problem, error.remedy, error.sheet, error.row, "fatal")
+    if unread := list(reading.unread):
+        absent = [c.name for c in lexicon.table.columns if all(c.name not in part.headings for part in reading.parts)]
+        near = next(filter(None, (did_you_mean(heading, absent, 0.75) for heading in unread)), "")
+        problem = f"{'These columns are' if unread[1:] else 'This column is'} not read: {listed(map(quoted, unread))}."
+        remedy = f"{near}If one matters, rename it. {pass_over(unread[0], lexicon)}"
+        reading.note("unread-column", problem, remedy, *reading.unread[unread[0]])
     return reading
 
 
-def _load(path: Path) -> list[Sheet]:
-    try:
-        before = path.stat()
-        check_limit(before.st_size, MAX_FILE_BYTES, "bytes")
-        if not path.is_file():
-            raise Unreadable("cannot-open", "This is not a file.", "Put the file itself in its place.")
-        data = path.read_bytes()
-        after = path.stat()
-    except OSError as error:
-        problem = f"The file cannot be opened: {error.strerror}."
-        raise Unreadable("cannot-open", problem, "Check its name and permissions, and close it in Excel.") from None
-    if (before.st_mtime_ns, before.st_size) != (after.st_mtime_ns, after.st_size):
-        raise Unreadable("changing", "The file changed while it was being read.", "Try again once it is saved.")
-    # By content: legacy systems often give separated text the name .xls.
-    return read_workbook(data) if data.startswith((ZIP + b"\x03\x04", COMPOUND)) else [read_text(data)]
-
-
-def _read_sheets(reading: Reading, sheets: list[Sheet], lexicon: Lexicon, cycle: Cycle, labels: dict[str, str]) -> None:
+def _read_sheets(reading: Reading, sheets: list[Sheet], lexicon: Lexicon, labels: dict[str, str]) -> None:
     sheets = [sheet for sheet in sheets if any(map(any, sheet.rows))]
     if not sheets and lexicon.table is not ROTATIONS:
         remedy = "Export it again. If there is nothing to list, keep the row of headings."
         raise Unreadable("empty", "The file is empty, as a failed export leaves it.", remedy)
+    labels = {column: label for column, label in labels.items() if column != "month"}  # It is the month of export.
     without: list[NoTable] = []
     for sheet in sheets:
         name = sheet.name if sheet.hidden or sum(not other.hidden for other in sheets) > 1 else ""
-        # A workbook may hold a form on each sheet, named by her ID. Sheets 1, 2 and 3 are more likely weeks.
+        # A workbook may hold a form on each sheet, named by its ID. Sheets 1, 2 and 3 are more likely weeks.
         by_name = lexicon.table is PREFERENCES and len(sheet.name) > 2 and sheet.name.isdecimal()
-        known = labels or ({"employee_id": sheet.name} if by_name else {})
+        known = ({"employee_id": sheet.name} if by_name else {}) | labels | caption(sheet.name, lexicon)
         try:
             sections = find_sections(sheet, lexicon, known)
             if sheet.hidden and sheet.name != ISSUED_SHEET:
                 reading.note("unread-sheet", "This sheet is hidden, and is not read.", "Unhide it if it counts.", name)
             else:
                 own = lexicon.without_codes if sheet.name == FORM_SHEET else lexicon
-                _read_sections(reading, sheet, name, sections, own, cycle, known)
+                for section in sections:
+                    section.labels = known | {column: label for column, label in section.labels.items() if label}
+                _read_sections(reading, sheet, name, sections, own)
         except Unreadable as error:
             error.sheet = name
             if not isinstance(error, NoTable):
@@ -94,38 +89,27 @@ def _read_sheets(reading: Reading, sheets: list[Sheet], lexicon: Lexicon, cycle:
         raise next((error for error in without if error.row), without[0]) if without else hidden
 
 
-def _read_sections(
-    reading: Reading,
-    sheet: Sheet,
-    name: str,
-    sections: list[Section],
-    lexicon: Lexicon,
-    cycle: Cycle,
-    labels: dict[str, str],
-) -> None:
-    parts = []
-    for section in sections:
-        section.labels = labels | {column: label for column, label in section.labels.items() if label}
-        rows, cells = unfold(sheet, section, lexicon)
-        blank = [""] * len(rows)
-        cells = {column: cells.get(column, blank) for column in lexicon.columns}
-        parts.append(Part(reading.file, name, rows, cells, frozenset(section.header.axes), section.labels))
-        for problem, remedy in unread_columns(sheet, section, lexicon):
-            reading.note("unread-column", problem, remedy, name, sections[0].header.top + 1)
+def _read_sections(reading: Reading, sheet: Sheet, name: str, sections: list[Section], lexicon: Lexicon) -> None:
+    if filled := fill_groups(sheet, sections, lexicon):
+        problem = f"A blank {' or '.join(sorted(filled))} is read as the one above it, as in a grouped report."
+        reading.note("grouped", problem, "If that is wrong, fill in every row.", name, min(filled.values()) + 1)
+    _look_at_columns(reading, sheet, name, sections, lexicon)
+    parts = [unfold(sheet, section, lexicon, reading.file, name) for section in sections]
+    for section, part in zip(sections, parts, strict=True):
         for index in section.notes:
-            problem = f"{quoted(max(sheet.rows[index]))} is taken as a remark, and is not read."
+            problem = f"{quoted(max(sheet.rows[index], key=len))} is taken as a remark, and is not read."
             reading.note("remark", problem, "If it changes anything, enter that in the table.", name, index + 1)
-        if section.header.grid and _ends_short(sheet, section):
+        if part.axes and _ends_short(sheet, section):
             problem = "This row is shorter than all the others, so the file may be cut off."
-            reading.note("cut-off", problem, "If it is, export or copy the file again.", name, rows[-1])
-        if not section.header.grid and "" in cells.get("score", ()):
-            row = rows[cells["score"].index("")]
+            reading.note("cut-off", problem, "If it is, export or copy the file again.", name, part.rows[-1])
+        if not part.axes and "" in part.cells.get("score", ()):
+            row = part.rows[part.cells["score"].index("")]
             reading.note("blank-score", "A blank score is read as 0, here and below.", "Fill in any other.", name, row)
     if lexicon.table is PREFERENCES:
-        _fill_empty_forms(parts, cycle)
-    for part in parts:
-        _split_shifts(part, lexicon)
-    by_cycle = fill_values(parts, sheet.separator, lexicon, cycle)
+        _fill_empty_forms(parts, lexicon)
+    by_cycle = fill_values(parts, sheet, lexicon)
+    if "status" in lexicon.columns:
+        reading.findings += settle_statuses(sheet, sections, parts, lexicon)
     reading.parts += parts
     if by_cycle and lexicon.table is LEAVE:
         # Other tables refuse dates outside the cycle, but leave may lie anywhere.
@@ -137,33 +121,30 @@ def _read_sections(
         reading.note("encoding", problem, 'If that is misspelt, save the file as "CSV UTF-8".')
 
 
+def _look_at_columns(reading: Reading, sheet: Sheet, name: str, sections: list[Section], lexicon: Lexicon) -> None:
+    """The pages of a report repeat one header, and its columns are judged by all of them."""
+    alike: dict[tuple[str, ...], list[Section]] = {}
+    for section in sections:
+        alike.setdefault(tuple(section.header.headings), []).append(section)
+    for headings, own in alike.items():
+        rows = [sheet.rows[index] for section in own for index in section.body]
+        texts = [{row[place] for row in rows if place < len(row)} - {""} for place in range(len(headings))]
+        for header in {id(section.header): section.header for section in own}.values():
+            claim_columns(header, texts, lexicon)
+            for heading in unread_columns(header, texts, lexicon):
+                reading.unread.setdefault(heading, (name, header.top + 1))
+
+
 def _ends_short(sheet: Sheet, section: Section) -> bool:
     """The cells that a grid's row lacks read as blank, which is no error."""
     short = [index for index in section.body if len(sheet.rows[index]) <= max(section.header.grid)]
     return short == [len(sheet.rows) - 1]
 
 
-def _fill_empty_forms(parts: list[Part], cycle: Cycle) -> None:
-    """A form that names its nurse and lists no shift has still come back, so it gets one record of 0."""
+def _fill_empty_forms(parts: list[Part], lexicon: Lexicon) -> None:
+    """A form that names its owner and lists no shift has still come back, so it gets one record of 0."""
     with_rows = {part.labels.get("employee_id") for part in parts if part.rows}
     for part in parts:
         if part.labels.get("employee_id") not in {None, *with_rows}:
-            record = part.labels | {"date": str(cycle.start), "shift": "day", "score": "0"}
+            record = part.labels | {"date": str(lexicon.cycle.start), "shift": lexicon.cycle.shifts[0].name}
             part.rows, part.cells = [1], {column: [record.get(column, "")] for column in part.cells}
-
-
-def _split_shifts(part: Part, lexicon: Lexicon) -> None:
-    """In a grid of shifts, a cell such as D+E becomes one record for each."""
-    if not part.axes or lexicon.table.spread != "shift":
-        return
-    several = {}
-    for text in set(part.cells["shift"]):
-        pieces = list(text) if re.fullmatch("[DEN]+", text, re.IGNORECASE) else re.split(r"[ +/,;&]+", text)
-        if not lexicon.word("shift", text) and all(lexicon.word("shift", piece) for piece in pieces):
-            several[text] = pieces
-    # A blank cell is a day off.
-    shifts = [several.get(text, [text or OFF]) for text in part.cells["shift"]]
-    part.rows = [row for row, own in zip(part.rows, shifts, strict=True) for _ in own]
-    for name, cells in part.cells.items():
-        part.cells[name] = [cell for cell, own in zip(cells, shifts, strict=True) for _ in own]
-    part.cells["shift"] = [shift for own in shifts for shift in own]

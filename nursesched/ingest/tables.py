@@ -1,144 +1,191 @@
 """The tables that can be read: their columns, and the headings that people give them."""
 
-from dataclasses import dataclass, field, replace
-from typing import Literal
+from dataclasses import replace
 
-from nursesched.domain.cycle import DAYS
+from nursesched.ingest.columns import (
+    DATE,
+    ID,
+    ID_OR_NAME,
+    NAME,
+    NAME_PARTS,
+    NAMES,
+    POOL,
+    POOL_COLUMNS,
+    SHIFT,
+    SHIFT_OR_OFF,
+    WEEKDAY,
+    Column,
+    Table,
+    optional,
+)
 from nursesched.ingest.values import words
 
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    name: str
-    kind: Literal["text", "word", "integer", "decimal", "date"]
-    headings: str = ""  # other usual headings, separated by commas
-    weak_headings: str = ""  # taken only where no column has a usual one
-    required: bool = True
-    vocabulary: dict[str, str] = field(default_factory=dict)  # folded word -> ours
-    expects: str = ""  # ends the sentence "Enter ..."
-
-
-@dataclass(frozen=True, eq=False)
-class Table:
-    name: str
-    columns: tuple[Column, ...]
-    # A grid has values of its `axes` as headings, and a value of `spread` in each cell beneath them.
-    axes: tuple[str, ...] = ()
-    spread: str = ""
-    labels: tuple[str, ...] = ()  # columns that may be given once, above the table
-    window: range | None = None  # the days, from the cycle's first, on which its dates are expected
-    context: tuple[Column, ...] = ()  # read to help the checks, and not kept
-
-    @property
-    def readable(self) -> dict[str, Column]:
-        return {column.name: column for column in (*self.columns, *self.context)}
-
-
-def _optional(column: Column) -> Column:
-    return replace(column, required=False)
-
-
-_ID = Column(
-    "employee_id",
-    "text",
-    "employee number,employee no,employee num,employee #,emp id,emp no,emp number,emp #,staff id,staff number,"
-    "staff no,nurse id,personnel number,payroll number,id number",
-    "id,employee,nurse",
-    expects="the ID as the staff file has it",
-)
-_NAME = Column("name", "text", "employee name,full name,staff name,nurse name,your name", expects="the name")
-_HOME = Column("home", "text", "home name,facility,ltc home", "site,location", expects="the home's name")
-_UNIT = Column("unit", "text", "unit name,ward,home area", "department", expects="the unit's name")
-_DESIGNATION = Column(
-    "designation",
-    "word",
-    "classification,job class",
-    "role,position,job title",
-    vocabulary=words.DESIGNATIONS,
-    expects="RN, RPN or PSW",
-)
-_POOL = (_HOME, _UNIT, _DESIGNATION)
-POOL_COLUMNS = tuple(column.name for column in _POOL)
-_SHIFT = Column("shift", "word", "shift type,shift name,shift code", "", True, words.SHIFTS, "day, evening or night")
-_SHIFT_OR_OFF = replace(_SHIFT, vocabulary=words.SHIFTS | words.DAYS_OFF)
-_DATE = Column("date", "date", "shift date,work date")
-_CYCLE = range(DAYS)
+_PERSON = ("employee_id", "name")
+_HOURS = "hours, such as 4200.5"
 
 STAFF = Table(
     "staff",
     (
-        _ID,
-        _NAME,
-        *_POOL,
-        Column("status", "word", "employment status,employment type,ft/pt", "", True, words.STATUSES, "FT or PT"),
-        Column("seniority_hours", "decimal", "seniority hrs", "seniority", expects="hours, such as 4200.5"),
-        Column("hire_date", "date", "date of hire,date hired,hired,hire dt", "start date"),
-        Column("end_date", "date", "termination date,term date,last day,leaving date", required=False),
+        ID,
+        NAME,
+        *POOL,
+        Column(
+            "status",
+            "word",
+            "employment status,employment type,employee status,employee type,emp status,emp type,job status,"
+            "work status,hr status,ft/pt,full/part time",
+            vocabulary=words.STATUSES | words.STANDINGS,
+            expects="FT, PT or casual",
+        ),
+        Column("seniority_hours", "decimal", "seniority hrs", "seniority", expects=_HOURS, sometimes_blank=True),
+        Column("hire_date", "date", "date of hire,date hired,hired,hire dt,original hire date", "start date"),
+        Column(
+            "end_date",
+            "date",
+            "termination date,term date,last day,leaving date",
+            required=False,
+            hint="^(date(of)?)?(term|separat|resign|retired|inactiv|deactiv|left|exit|departure)|employmentend",
+        ),
         Column("email", "text", "email address,work email", required=False),
         Column("phone", "text", "phone number,phone no,phone #,telephone", "tel,mobile,cell", required=False),
+        Column("effective_date", "date", "effective,effective from,eff date,effective start date", required=False),
+        Column("other_units", "word", "works in other units", "", False, words.YES_OR_NO, "yes or no"),
+        Column("max_shifts_per_block", "integer", required=False, expects="a number of shifts"),
+        Column("max_hours_per_block", "decimal", required=False, expects="hours, such as 37.5"),
+        Column("max_hours_per_week", "decimal", required=False, expects="hours, such as 22.5"),
     ),
-    labels=POOL_COLUMNS,
+    labels=(*POOL_COLUMNS, "status"),
+    grouped=POOL_COLUMNS,
     context=(
-        Column("first_name", "text", "given name", required=False),
-        Column("last_name", "text", "surname,family name", required=False),
+        *NAME_PARTS,
+        Column("rehire_date", "date", required=False, hint="rehire|reinstat|reemploy|(last|latest|recent)hire"),
     ),
+    flags={
+        "inactive|onleave|^loa": ("away", ""),
+        "terminat|termed|resigned|retired|^(has)?left": ("left", ""),
+        "active|employed": ("active", "away"),
+        "fulltime|^ft$": ("FT", ""),
+        "parttime|^pt$": ("PT", ""),
+        "casual": ("casual", ""),
+    },
 )
 DEMAND = Table(
     "demand",
     (
-        *_POOL,
-        _SHIFT,
+        *POOL,
+        SHIFT,
         Column("required", "integer", "staff required,number required,needed,demand", expects="a number of staff"),
-        Column("weekday", "word", "day of week,day of the week,dow", "day", False, words.WEEKDAYS, "one day's name"),
-        _optional(_DATE),
+        WEEKDAY,
+        optional(DATE),
     ),
     axes=("shift",),
     spread="required",
     labels=POOL_COLUMNS,
-    window=_CYCLE,
+    grouped=POOL_COLUMNS,
+    in_cycle=0,
 )
 ROTATIONS = Table(
     "rotations",
-    (_ID, Column("day", "integer", "day number,day no,day #,cycle day,rotation day", expects="1 to 42"), _SHIFT_OR_OFF),
+    (
+        ID_OR_NAME,
+        Column(
+            "day",
+            "integer",
+            "day number,day no,day #,cycle day,rotation day",
+            expects="the day's number in the cycle, or its date",
+            instead="date,week weekday",
+        ),
+        SHIFT_OR_OFF,
+    ),
     axes=("day",),
     spread="shift",
+    labels=(*_PERSON, "week", "month"),
+    grouped=(*_PERSON, "week"),
+    in_cycle=0,
+    context=(
+        *NAMES,
+        optional(DATE),
+        replace(WEEKDAY, kind="text"),
+        Column("week", "text", "week number,week no,week #,wk,rotation week", required=False),
+        Column("month", "text", required=False),
+    ),
 )
 LEAVE = Table(
     "leave",
     (
-        _ID,
-        Column("start_date", "date", "start,from,from date,date from,first day,leave start"),
-        Column("end_date", "date", "end,to,to date,date to,until,last day,leave end"),
+        ID_OR_NAME,
+        Column(
+            "start_date",
+            "date",
+            "start,from,from date,date from,first day,leave start,starts,start date/time",
+            instead="date,start_time",
+        ),
+        Column(
+            "end_date",
+            "date",
+            "end,to,to date,date to,until,last day,leave end,ends,through,end date/time",
+            instead="date !start_date,end_time !start_date,return_date",
+            hint="^(?!.*(pend|week|pay|period|calend|attend|amend)).*end|until|thr(u|ough)",
+            sometimes_blank=True,
+        ),
         Column(
             "status",
             "word",
-            "approval,approval status,leave status,request status",
+            "approval,approval status,leave status,request status,decision",
             required=False,
             vocabulary=words.APPROVALS,
             expects="approved, denied, pending or cancelled",
         ),
+        Column("start_time", "time", "from time,time from", required=False, expects="a time, such as 07:00"),
+        Column("end_time", "time", "to time,time to", required=False, expects="a time, such as 15:00"),
     ),
-    window=_CYCLE,
+    labels=(*_PERSON, "status"),
+    grouped=_PERSON,
+    in_cycle=0,
+    context=(
+        *NAMES,
+        Column("date", "date", "leave date,absence date,date of leave,day off,date off", "day", required=False),
+        Column("return_date", "date", "return to work,expected return", required=False, hint="return|back|resum"),
+        Column("days", "decimal", "number of days,total days,days off", required=False),
+        Column("hours", "decimal", "hrs,total hours,leave hours", required=False),
+    ),
+    flags={
+        "cancel|void|withdraw|delet|revoke|rescind": ("cancelled", ""),
+        "denied|reject|declin|notapproved|unapproved": ("denied", ""),
+        "pending": ("pending", ""),
+        "^(?!.*(requir|need)).*(approv|authori[sz]|granted)": ("approved", "denied"),
+        "^(is)?active": ("", "cancelled"),
+    },
 )
 PREFERENCES = Table(
     "preferences",
     (
-        _ID,
-        _DATE,
-        _SHIFT,
+        ID,
+        DATE,
+        SHIFT,
         Column("score", "integer", "preference,preference score,rating", "", True, words.SCORES, "a score from 0 to 3"),
     ),
     axes=("date", "shift"),
     spread="score",
-    labels=("employee_id", "name", "submitted"),
-    window=_CYCLE,
+    labels=(*_PERSON, "submitted"),
+    grouped=_PERSON,
+    in_cycle=0,
     context=(
-        _optional(_NAME),
+        optional(NAME),
         Column("submitted", "text", "timestamp,completion time,submitted at,submitted on", required=False),
     ),
 )
-PREVIOUS_SHIFTS = Table("previous_shifts", (_ID, _DATE, _SHIFT), window=range(-DAYS, 0))
-PINS = Table("pins", (_ID, _DATE, _SHIFT, Column("reason", "text", "", "note,comment", False)), window=_CYCLE)
+PREVIOUS_SHIFTS = Table(
+    "previous_shifts", (ID_OR_NAME, DATE, SHIFT), labels=_PERSON, grouped=_PERSON, in_cycle=-1, context=NAMES
+)
+PINS = Table(
+    "pins",
+    (ID_OR_NAME, DATE, SHIFT, Column("reason", "text", "", "note,comment", False)),
+    labels=_PERSON,
+    grouped=_PERSON,
+    in_cycle=0,
+    context=NAMES,
+)
 TIERS = Table(
     "tiers",
     tuple(Column(name, "integer", expects="a whole number from 1") for name in ("pool_size", "rank", "tier")),
@@ -147,10 +194,10 @@ INPUTS = {t.name: t for t in (STAFF, DEMAND, ROTATIONS, LEAVE, PREFERENCES, PREV
 
 ASSIGNMENTS = Table(
     "assignments",
-    (*_POOL, _ID, _DATE, _SHIFT_OR_OFF),
+    (*POOL, ID, DATE, SHIFT_OR_OFF),
     axes=("date",),
     spread="shift",
     labels=POOL_COLUMNS,
-    window=_CYCLE,
-    context=(_optional(_NAME),),
+    in_cycle=0,
+    context=(optional(NAME),),
 )

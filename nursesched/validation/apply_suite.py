@@ -1,16 +1,19 @@
 """Applies a table's suite: what fails becomes a finding, and what passes stays."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.finding import Finding
-from nursesched.domain.text import listed
+from nursesched.domain.text import counted, listed
+from nursesched.ingest.table_part import UNDER
 from nursesched.ingest.values.words import OFF
 from nursesched.validation.engine import failures
 from nursesched.validation.frames import Records
 from nursesched.validation.references import References
+from nursesched.validation.spans import clashes
 from nursesched.validation.suites import KEYS, suite
 
 
@@ -27,7 +30,24 @@ def judge(records: Records, references: References, cycle: Cycle, tiers: int) ->
             part, pools = records.part(row), references.pools_of_row(records, row)
             findings.append(Finding(rule.severity, *rule.explain(row), part.file, part.sheet, row.row, pools))
     records.frame = frame.drop(list({index for _, rows in failed for index in rows}))
-    return findings
+    return _once_per_mistake(findings)
+
+
+def _once_per_mistake(findings: list[Finding]) -> list[Finding]:
+    """An unknown code, or a wrong heading, is one mistake however many cells of a file it spoils."""
+    groups: dict[object, list[Finding]] = {}
+    for number, finding in enumerate(findings):
+        shared = finding.kind.startswith(("unreadable-", "rotation-"))
+        what = "" if finding.kind == "rotation-weekday" else finding.problem.partition(UNDER)[0]
+        groups.setdefault((finding.kind, finding.file, what) if shared else number, []).append(finding)
+    return [
+        replace(
+            first,
+            problem=first.problem + f" The same goes for {counted(len(others), 'more cell')}." * bool(others),
+            pools=tuple(sorted({pool for finding in (first, *others) for pool in finding.pools})),
+        )
+        for first, *others in groups.values()
+    ]
 
 
 def _prepared(records: Records, references: References, cycle: Cycle) -> pd.DataFrame:
@@ -36,8 +56,6 @@ def _prepared(records: Records, references: References, cycle: Cycle) -> pd.Data
     names = [column.name for column in table.columns]
     if table.name == "rotations":
         frame = frame[frame["shift"] != OFF]
-    elif table.name == "leave":
-        frame = frame.assign(status=frame["status"].mask(frame["status"].isna() & ~frame["status_doubted"], "approved"))
     elif table.name == "demand":
         in_grid = frame["part"].map(lambda number: bool(records.parts[number].axes)).astype(bool)
         blank = [not records.cell(row, "required") for row in frame.itertuples()]
@@ -48,11 +66,13 @@ def _prepared(records: Records, references: References, cycle: Cycle) -> pd.Data
     compared = [name for name in names if name != "reason"]
     frame = frame[_doubted(frame, names) | ~frame.duplicated([*compared, *(f"{name}_doubted" for name in compared)])]
     for column in table.columns:
-        if not column.required:
+        if not column.required or column.sometimes_blank:
             frame[f"{column.name}_given"] = frame[column.name].notna() | frame[f"{column.name}_doubted"]
     if "date" in names:
         frame["cycle_day"] = (frame["date"] - pd.Timestamp(cycle.start)).dt.days
-    if key := KEYS.get(table.name):
+    if table.name == "staff":
+        frame["key"] = clashes(frame, cycle)
+    elif key := KEYS.get(table.name):
         frame["key"] = frame.groupby(key, dropna=False, sort=False).ngroup().mask(_doubted(frame, key))
     return references.joined(frame) if "employee_id" in names and table.name != "staff" else frame
 

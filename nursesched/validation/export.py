@@ -7,7 +7,8 @@ import pandas as pd
 
 from nursesched.domain.errors import Refused
 from nursesched.domain.text import csv_text
-from nursesched.ingest.tables import INPUTS, Column
+from nursesched.ingest.columns import Column
+from nursesched.ingest.tables import INPUTS
 from nursesched.ingest.values.words import WEEKDAY_NAMES
 
 
@@ -35,10 +36,12 @@ def _export_blank_forms(tables: dict[str, pd.DataFrame], path: Path) -> None:
 def _cells(values: pd.Series, column: Column) -> pd.Series:
     if column.name == "weekday":
         return values.map(dict(enumerate(WEEKDAY_NAMES)))
+    if column.name == "other_units":
+        return values.map({True: "yes", False: ""})
     if column.kind == "date":
         return values.dt.strftime("%Y-%m-%d")
     if column.kind == "decimal":
-        return values.map(_decimal)
+        return values.map(_decimal, na_action="ignore")
     return values.map(csv_text) if column.kind == "text" else values
 
 

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from nursesched.ingest.columns import Column, Table
 from nursesched.ingest.table_part import Doubt, Part, Value
-from nursesched.ingest.tables import Column, Table
 
-_DTYPES = {"text": "str", "word": "str", "integer": "float64", "decimal": "float64", "date": "datetime64[us]"}
+_DTYPES = {"integer": "float64", "decimal": "float64", "date": "datetime64[us]"}
 
 
 @dataclass
@@ -58,7 +58,7 @@ def to_records(table: Table, parts: list[Part]) -> Records:
 
 def _typed(values: list[Value], column: Column) -> Any:
     plain = [None if isinstance(value, Doubt) else str(value) if isinstance(value, str) else value for value in values]
-    return pd.Series(plain, dtype=_DTYPES[column.kind]).array
+    return pd.Series(plain, dtype=_DTYPES.get(column.kind, "str")).array
 
 
 def finished(records: Records) -> pd.DataFrame:
@@ -72,8 +72,10 @@ def finished(records: Records) -> pd.DataFrame:
     for column in records.table.columns:
         values = frame[column.name]
         if column.kind == "integer":
-            values = values.astype("int64")
+            values = values.astype("int64" if column.required else "Int64")
+        elif column.kind == "time":
+            values = values.astype(object).where(values.notna(), None)
         elif column.kind == "text":
             values = values.fillna("")
-        columns[column.name] = values.array
+        columns[column.name] = values.reset_index(drop=True)
     return pd.DataFrame(columns)

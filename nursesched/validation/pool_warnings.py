@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from nursesched.domain.cycle import SHIFT_HOURS, SLOTS
 from nursesched.domain.finding import Finding
-from nursesched.domain.pool import Pool
+from nursesched.domain.pool import CASUAL, Pool
 from nursesched.domain.text import counted, listed
 
 _EXAMPLES = 3
@@ -13,20 +12,22 @@ _Warning = tuple[str, str, str]  # kind, problem, remedy
 
 
 def pool_warnings(pools: Sequence[Pool]) -> list[Finding]:
+    own_checks = (_too_few_offers, _too_many_full_timers, _short_rest)  # A cover group is short by its nature.
     return [
-        Finding("warning", *warning, pools=(pool.key,))
+        Finding("warning", kind, problem, remedy, pools=(pool.key,))
         for pool in pools
-        for check in (_late_forms, _too_few_offers, _too_many_full_timers, _short_rest)
-        for warning in check(pool)
+        for check in (_late_forms, *(() if pool.key.is_cover else own_checks))
+        for kind, problem, remedy in check(pool)
     ]
 
 
 def _late_forms(pool: Pool) -> Iterator[_Warning]:
-    outcomes = {"carried": "her availability of the previous cycle stands in", "missing": "she counts as unavailable"}
+    outcomes = {"carried": "their availability of the previous cycle stands in", "missing": "they count as unavailable"}
     for nurse in pool.nurses:
-        if nurse.form in outcomes and not nurse.left:
+        # The part-timers of a cover group are named under their own pools.
+        if nurse.form in outcomes and not nurse.left and (not pool.key.is_cover or nurse.origin == CASUAL):
             problem = f"{nurse.name} ({nurse.employee_id}) has returned no form, so {outcomes[nurse.form]}."
-            yield f"{nurse.form}-form", problem, "Ask her for it, put it with the preferences, and run again."
+            yield f"{nurse.form}-form", problem, "Ask for it, put it with the preferences, and run again."
 
 
 def _too_few_offers(pool: Pool) -> Iterator[_Warning]:
@@ -44,7 +45,7 @@ def _too_few_offers(pool: Pool) -> Iterator[_Warning]:
 def _too_many_full_timers(pool: Pool) -> Iterator[_Warning]:
     excess = [
         f"{pool.cycle.spell(slot)} ({working} for {pool.required[slot]})"
-        for slot in range(SLOTS)
+        for slot in pool.cycle.slots
         if (working := sum(slot in person.shifts for person in pool.full_timers)) > pool.required[slot]
     ]
     if excess:
@@ -53,18 +54,20 @@ def _too_many_full_timers(pool: Pool) -> Iterator[_Warning]:
 
 
 def _short_rest(pool: Pool) -> Iterator[_Warning]:
+    cycle = pool.cycle
     for person in pool.full_timers:
+        # A rotation repeats, so its first shift follows its last.
         slots = sorted(person.rotation)
-        # A rotation repeats, so its last shift is followed by its first.
+        works = [cycle.work(slot) for slot in (*slots, *(slot + len(cycle.slots) for slot in slots[:1]))]
         breaches = [
-            f"{pool.cycle.spell(later)} ({rest} hours)"
-            for earlier, later in pairwise([*slots, *(slot + SLOTS for slot in slots[:1])])
-            if (rest := (later - earlier - 1) * SHIFT_HOURS) < pool.policy.rest_hours
+            f"{cycle.spell_work(later)} ({max(rest, 0):g} hours)"
+            for earlier, later in pairwise(works)
+            if (rest := (later.starts - earlier.ends) / 60) < pool.policy.rest_hours
         ]
         if breaches:
             who, hours = f"{person.name} ({person.employee_id})", pool.policy.rest_hours
             problem = f"The rotation of {who} leaves less than {hours:g} hours' rest before {_some(breaches)}."
-            yield "rotation-rest", problem, "Check her rows in the rotations file."
+            yield "rotation-rest", problem, "Check their rows in the rotations file."
 
 
 def _some(shifts: list[str]) -> str:

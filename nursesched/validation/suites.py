@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from nursesched.domain.cycle import DAYS, Cycle
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.finding import Severity
 from nursesched.ingest.files.sheet import quoted
 from nursesched.ingest.table_part import Doubt
@@ -13,9 +13,12 @@ from nursesched.validation.engine import Rule
 from nursesched.validation.frames import Records
 from nursesched.validation.gx_import import Column
 from nursesched.validation.gx_import import expectations as gxe
+from nursesched.validation.references import CHANGING, HAND_IN_FORMS
+from nursesched.validation.spans import explain_clash
 
 _MOST_HOURS = 200_000  # more than a working life of double shifts
 _MOST_STAFF = 999
+_SPELLED = {"FT": "full-time", "PT": "part-time"}
 KEYS = {
     "staff": ["employee_id"],
     "demand": ["home", "unit", "designation", "shift", "weekday", "date"],
@@ -25,29 +28,35 @@ KEYS = {
 
 
 def suite(records: Records, cycle: Cycle, tiers: int) -> list[Rule]:
-    """For a frame as judge.py prepares it, where `key` numbers the values of KEYS."""
+    """For a frame as apply_suite.py prepares it, where `key` numbers the values of KEYS."""
     name = records.table.name
     rules = _types(records) + ([_unique(records)] if name in KEYS else [])
     match name:
         case "staff":
             rules += [_range(records, "seniority_hours", 0, _MOST_HOURS), _not_before("end_date", "hire_date")]
+            rules += [
+                _not_before("end_date", "effective_date"),
+                _range(records, "max_shifts_per_block", 0, _MOST_STAFF),
+            ]
+            rules += [_range(records, "max_hours_per_block", 0, 24 * cycle.block_days)]
+            rules += [_range(records, "max_hours_per_week", 0, 24 * 7)]
         case "demand":
             rules += [_range(records, "required", 0, _MOST_STAFF), _weekday_of_date()]
             rules += [_dates("warning", "The row is left out; correct it if it is for this cycle.", cycle)]
         case "rotations":
-            rules += [_known("error"), _range(records, "day", 1, DAYS)]
-            rules += [_status("FT", "warning", "is part-time, so her rotation is left out")]
+            rules += [_known("error"), _range(records, "day", 1, cycle.days)]
+            rules += [_status(["FT", CHANGING], "warning", "so their rotation is left out")]
         case "leave":
-            rules += [_known("warning"), _not_before("end_date", "start_date")]
+            rules += [_known("warning")]
         case "preferences":
             rules += [_known("error", once_per="form"), _range(records, "score", 0, 3)]
             rules += [_dates("error", "Use this cycle's form, or correct the date.", cycle)]
-            rules += [_status("PT", "warning", "is full-time, so her form is left out")]
+            rules += [_status(HAND_IN_FORMS, "warning", "so their form is left out")]
         case "previous_shifts":
             rules += [_known("warning"), *_before_cycle(cycle)]
         case "pins":
             rules += [_known("error"), _dates("error", "Correct the date, or delete the row.", cycle)]
-            rules += [_status("PT", "error", "is full-time, and only part-timers' shifts can be pinned")]
+            rules += [_status(["PT", CHANGING], "error", "and only part-timers' shifts can be pinned")]
         case "tiers":
             rules += [_range(records, "pool_size", 1, _MOST_STAFF), _range(records, "rank", 1, _MOST_STAFF)]
             rules += [_range(records, "tier", 1, tiers), _rank_within_pool()]
@@ -61,7 +70,12 @@ def _types(records: Records) -> list[Rule]:
         expectation = gxe.ExpectColumnValuesToNotBeNull(column=name, row_condition=where)
         return Rule(expectation, lambda row: _doubt(records, row, name))
 
-    return [typed(c.name, c.required) for c in records.table.columns if c.required or c.kind != "text"]
+    # Each rule takes time, so there is none for an optional column that is empty.
+    return [
+        typed(column.name, always)
+        for column in records.table.columns
+        if (always := column.required and not column.sometimes_blank) or records.frame[f"{column.name}_given"].any()
+    ]
 
 
 def _doubt(records: Records, row: Any, column: str) -> Doubt:
@@ -98,7 +112,8 @@ def _unique(records: Records) -> Rule:
         column = next((c for c in columns if records.value(row, c) != records.value(other, c)), columns[-1])
         here, there = (quoted(records.cell(one, column)) for one in (row, other))
         problem = f"{quoted(what)} is also in {place}, with the {column} {there} instead of {here}."
-        return Doubt("conflict", problem, "Correct or delete one of the two rows.")
+        conflict = Doubt("conflict", problem, "Correct or delete one of the two rows.")
+        return explain_clash(row, other, conflict) if records.table.name == "staff" else conflict
 
     return Rule(gxe.ExpectColumnValuesToBeUnique(column="key"), explain)
 
@@ -142,7 +157,7 @@ def _between(first: int | None, last: int | None) -> Any:
 
 
 def _dates(severity: Severity, remedy: str, cycle: Cycle) -> Rule:
-    return Rule(_between(0, DAYS - 1), lambda row: outside_cycle(row.date, cycle, remedy), severity)
+    return Rule(_between(0, cycle.days - 1), lambda row: outside_cycle(row.date, cycle, remedy), severity)
 
 
 def _before_cycle(cycle: Cycle) -> list[Rule]:
@@ -154,16 +169,18 @@ def _before_cycle(cycle: Cycle) -> list[Rule]:
 
     return [
         Rule(_between(None, -1), explain("is not before this cycle")),
-        Rule(_between(-DAYS, None), explain("is older than the previous cycle, and is left out"), "warning"),
+        Rule(_between(-cycle.days, None), explain("is older than the previous cycle, and is left out"), "warning"),
     ]
 
 
 def _known(severity: Severity, once_per: str = "") -> Rule:
     def explain(row: Any) -> Doubt:
+        if row.staff_name:
+            return Doubt("left-out", f"{row.staff_name} ({row.employee_id}) is not scheduled.", "Delete the row.")
         problem = f"The employee_id {quoted(row.employee_id)} is not in the staff file."
-        remedy = "Correct the ID, or add her to the staff file (with an end_date if she has left), or delete her rows."
+        remedy = "Correct the ID, or add them to the staff file (with an end_date if they left), or delete the rows."
         if severity == "warning":
-            remedy = "The row is left out. Correct the ID unless she works in another department."
+            remedy = "The row is left out. Correct the ID unless they work in another department."
         return Doubt("unknown-employee", problem, remedy)
 
     expectation = gxe.ExpectColumnPairValuesToBeEqual(
@@ -172,10 +189,10 @@ def _known(severity: Severity, once_per: str = "") -> Rule:
     return Rule(expectation, explain, severity, once_per)
 
 
-def _status(status: str, severity: Severity, fault: str) -> Rule:
+def _status(statuses: list[str], severity: Severity, fault: str) -> Rule:
     def explain(row: Any) -> Doubt:
-        problem = f"{row.staff_name} ({row.employee_id}) {fault}."
-        return Doubt("wrong-status", problem, "Check the ID, and her status in the staff file.")
+        problem = f"{row.staff_name} ({row.employee_id}) is {_SPELLED.get(row.staff_status, 'casual')}, {fault}."
+        return Doubt("wrong-status", problem, "Check the ID, and the status in the staff file.")
 
-    expectation = gxe.ExpectColumnValuesToBeInSet(column="staff_status", value_set=[status])
+    expectation = gxe.ExpectColumnValuesToBeInSet(column="staff_status", value_set=statuses)
     return Rule(expectation, explain, severity, once_per="employee_id")

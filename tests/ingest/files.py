@@ -8,6 +8,7 @@ from datetime import date
 import openpyxl
 import xlwt
 
+from nursesched.domain.pool import DESIGNATIONS
 from nursesched.ingest.lexicon import Lexicon
 from nursesched.ingest.reader import read_file
 from nursesched.ingest.tables import INPUTS
@@ -59,8 +60,9 @@ def resave(path, suffix="xlsx"):
     return folder / f"{path.stem}.{suffix}"
 
 
-def read(path, table=None, **settings):
-    return read_file(path, path.name, Lexicon(INPUTS[table or path.stem], InputSettings(**settings)), CYCLE)
+def read(path, table=None, cycle=CYCLE, **settings):
+    lexicon = Lexicon(INPUTS[table or path.stem], InputSettings(**settings), cycle, DESIGNATIONS)
+    return read_file(path, path.name, lexicon)
 
 
 def values(reading, *columns):
@@ -70,9 +72,9 @@ def values(reading, *columns):
     return rows if len(columns) > 1 else [value for (value,) in rows]
 
 
-def offers(reading):
+def offers(reading, cycle=CYCLE):
     rows = values(reading, "employee_id", "date", "shift", "score")
-    return {(who, CYCLE.slot(day, shift)): score for who, day, shift, score in rows if score}
+    return {(who, cycle.slot(day, shift)): score for who, day, shift, score in rows if score}
 
 
 def refusal(reading):

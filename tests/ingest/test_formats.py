@@ -3,8 +3,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from nursesched.ingest import reader
-from nursesched.ingest.files import xlsx_scan
+from nursesched.ingest.files import any_file, xlsx_scan
 from tests.ingest.files import read, refusal, values, write
 
 PINS = "employee_id,date,shift,reason\n7,2027-02-03,day,{}\n"
@@ -76,7 +75,7 @@ def test_file_size_and_unpacked_size_are_limited(tmp_path, monkeypatch):
     assert values(read(path), "score") == [1]
     monkeypatch.setattr(xlsx_scan, "MAX_UNPACKED_BYTES", unpacked - 1)
     assert "once unpacked" in refusal(read(path)).problem
-    monkeypatch.setattr(reader, "MAX_FILE_BYTES", 10)
+    monkeypatch.setattr(any_file, "MAX_FILE_BYTES", 10)
     assert "more than 10 bytes" in refusal(read(path)).problem
 
 

@@ -38,7 +38,7 @@ def test_preferences_in_each_layout(tmp_path, layout):
         ("preferences", "Employee ID: 07\nDate,Day,Evning,Night\n3 Feb,1,2,3", "unread-column"),
         ("preferences", "Employee ID: 07\nDate,D,E,N,Date,D,E,N\n3 Feb,1,,,4 Feb,,,1", "two-columns"),
         ("preferences", "07,2027-02-03,day,3\nemployee_id,date,shift,score\n08,2027-02-03,day,3", "above-headings"),
-        ("leave", "employee_id,from,to,Decision\n07,3 Feb,4 Feb,Denied", "unread-column"),
+        ("demand", "home,unit,designation,shift,required,When\nH,U,RN,D,1,Mon", "unread-column"),
     ],
 )
 def test_what_could_be_misread_is_refused(tmp_path, table, text, kind):
@@ -54,8 +54,8 @@ def test_a_column_can_be_passed_over_by_a_setting(tmp_path):
 def test_remarks_and_unknown_columns_are_pointed_out(tmp_path):
     text = "employee_id,date,shift,Reasn\n07,3 Feb,D,x\nNot on the 5th please\n08;4 Feb;D"
     reading = read(write(tmp_path / "pins.csv", text))
-    assert [(finding.kind, finding.row) for finding in reading.findings] == [("unread-column", 1), ("remark", 3)]
-    assert '"reason"' in reading.findings[0].remedy
+    assert [(finding.kind, finding.row) for finding in reading.findings] == [("remark", 3), ("unread-column", 1)]
+    assert '"reason"' in reading.findings[1].remedy
     assert reading.parts[0].rows == [2, 4]
 
 

@@ -5,11 +5,11 @@ from datetime import date, timedelta
 
 import pytest
 
-from nursesched.domain.cycle import SHIFTS, SLOTS, shift_of
-from nursesched.ingest.tables import INPUTS
+from nursesched.workspace.headings import HEADINGS
 from tests.builders import CYCLE
 from tests.ingest.files import offers, read, values, write
 
+SHIFTS = [shift.name for shift in CYCLE.shifts]
 DATE_SPELLINGS = ["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%Y/%m/%d", "%d-%b-%y", "%B %d, %Y", "%a %d %b %Y"]
 WORDS = {"day": "Morning", "evening": "E", "night": "Nights", "FT": "Full-Time", "PT": "p/t", "RN": "R.N."}
 SCORE_WORDS = ["Unavailable", "Least preferred", "Preferred", "Most preferred"]
@@ -54,9 +54,9 @@ def save(folder, table, rows, rng):
     return write(folder / f"{table}.{suffix}", rows, separator=rng.choice(",;\t|"), encoding=encoding)
 
 
-@pytest.mark.parametrize("table", INPUTS)
+@pytest.mark.parametrize("table", HEADINGS)
 def test_plain_tables(tmp_path, table):
-    names = [column.name for column in INPUTS[table].columns]
+    names = HEADINGS[table].split(",")
     for seed in range(15):
         rng = random.Random(f"{table} {seed}")
         rows, order = list(synthetic(table, rng)), rng.sample(range(len(names)), len(names))
@@ -69,9 +69,9 @@ def test_plain_tables(tmp_path, table):
 @pytest.mark.parametrize("seed", range(18))
 def test_preference_grids_and_forms(tmp_path, seed):
     rng = random.Random(seed)
-    scores = [rng.randrange(4) for _ in range(SLOTS)]
+    scores = [rng.randrange(4) for _ in CYCLE.slots]
     cells = [rng.choice([score or None, score, SCORE_WORDS[score]]) for score in scores]
-    slots = [(CYCLE.date_of(slot), shift_of(slot)) for slot in range(SLOTS)]
+    slots = [(CYCLE.date_of(slot), CYCLE.shift_of(slot).name) for slot in CYCLE.slots]
     rows = [
         [["", *(day if shift == "day" else "" for day, shift in slots)], ["ID", *SHIFTS * 42], ["07", *cells]],
         [["Employee ID", *(f"{day:%a %d %b} [{shift}]" for day, shift in slots)], ["07", *cells]],

@@ -6,6 +6,7 @@ from nursesched.ingest.files.sheet import Numeric
 from nursesched.ingest.identity import Directory
 from nursesched.ingest.lexicon import check_mappings
 from nursesched.workspace.settings import InputSettings
+from tests.builders import CYCLE
 from tests.ingest.files import read, values, write
 
 FEB_3, MAR_2 = date(2027, 2, 3), date(2027, 3, 2)
@@ -105,7 +106,7 @@ def test_mappings_that_name_nothing_suggest_the_near_name():
         columns={"staf": {}, "leave": {"A": "start_dat", "B": ""}},
         codes={"shifts": {}, "shift": {"1": "nigth"}, "score": {"A": 3}},
     )
-    assert [finding.remedy.split('"')[1] for finding in check_mappings(settings)] == [
+    assert [finding.remedy.split('"')[1] for finding in check_mappings(settings, CYCLE, ["RN"])] == [
         "staff",
         "start_date",
         "shift",

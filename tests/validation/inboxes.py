@@ -18,7 +18,7 @@ STAFF = STAFF_HEAD + "".join(
     ]
 )
 DEMAND = "home,unit,designation,shift,required,weekday,date\nLakeview,2 East,RN,day,1,,\nLakeview,2 East,PSW,day,2,,\n"
-ROTATIONS = "employee_id,day,shift\n004,42,day\n"
+ROTATIONS = "employee_id,day,shift\n004,1,day\n004,42,day\n"
 BASE = {"staff.csv": STAFF, "demand.csv": DEMAND, "rotations.csv": ROTATIONS}
 
 

@@ -22,13 +22,13 @@ def test_empty_templates_lack_only_staff_and_are_typed(tmp_path):
 
 def test_files_that_are_missing_doubled_or_strange(tmp_path, capfd):
     litter = dict.fromkeys(["~$staff.xlsx", ".DS_Store", "Thumbs.db", "preferences/.~lock.1.xlsx#"], b"\0")
-    strange = {"leaves.csv": "x", "preferences/scan.pdf": "x", "Pins.TXT": "x", "pins.csv": "x"}
+    strange = {"laeve.csv": "x", "preferences/scan.pdf": "x", "Pins.TXT": "x", "pins.csv": "x"}
     checked = check(tmp_path, litter | strange | {"demand.csv": None, "rotations.csv": None})
     assert said(checked) == {
         ("demand.csv", None, "fatal", "missing-file"),
         ("rotations.csv", None, "fatal", "missing-file"),
         ("Pins.TXT", None, "fatal", "two-files"),
-        ("leaves.csv", None, "warning", "unread-file"),
+        ("laeve.csv", None, "warning", "unread-file"),
         ("preferences/scan.pdf", None, "warning", "unread-file"),
     }
     assert any('"leave" meant' in finding.remedy for finding in checked.findings)
@@ -87,7 +87,7 @@ def test_warnings_that_save_a_cycle(tmp_path):
         ("staff.csv", 7, "email"),
         ("staff.csv", 8, "far-hire"),
         ("demand.csv", 4, "no-staff"),
-        ("rotations.csv", 2, "short-rotations"),
+        ("rotations.csv", 3, "short-rotation"),
         ("leave.csv", 3, "contradicted-leave"),
         ("preferences.csv", 2, "nearly-all-3"),
         ("preferences.csv", 22, "blank-form"),

@@ -32,7 +32,10 @@ CASES = {
     "staff": {
         "010,A,Lakeview,2 East,RN,FT,0,2020-01-01,2020-01-01,": PASSES,
         "011,A,Lakeview,2 East,RN,FT,-1,2020-01-01,,": error("range-seniority_hours", RN),
-        "012,A,Lakeview,2 East,RN,casual,1,2020-01-01,,": error("unreadable-status", RN),
+        "012,A,Lakeview,2 East,RN,seasonal,1,2020-01-01,,": error("unreadable-status", RN),
+        "019,A,Lakeview,,RN,casual,,2020-01-01,,": PASSES,
+        "020,A,Lakeview,,RN,casual,x,2020-01-01,,": error("unreadable-seniority_hours", RN.cover),
+        "021,A,Lakeview,2 East,RN,PT,,2020-01-01,2020-01-01,": error("blank-seniority_hours", RN),
         "013,A,Lakeview,2 East,RM,FT,1,2020-01-01,,": error("unreadable-designation", PSW, RN),
         "014,A,,2 East,PSW,FT,1,2020-01-01,,": error("blank-home", PSW),
         "015,A,Lakeview,2 East,RN,FT,1,2020-01-02,2020-01-01,": error("ends-before-start", RN),
@@ -60,7 +63,7 @@ CASES = {
         "004,43,day": error("range-day", PSW),
         "001,1,day": warning("wrong-status", RN),
         "999,1,day": error("unknown-employee"),
-        "011,1,day": DROPPED,  # Her staff row failed, and that is said once.
+        "011,1,day": DROPPED,  # Their staff row failed, and that is said once.
     },
     "leave": {
         "001,2026-01-01,2026-01-01,": PASSES,

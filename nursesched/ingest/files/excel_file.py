@@ -2,9 +2,8 @@
 
 import io
 import zlib
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from functools import lru_cache
-from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile
 
 from python_calamine import (
@@ -17,23 +16,23 @@ from python_calamine import (
 )
 
 from nursesched.ingest.files.sheet import MAX_CELLS, Numeric, Sheet, Unreadable, check_extent, check_limit, tidy
-from nursesched.ingest.files.xls_scan import scan_xls
+from nursesched.ingest.files.xls_scan import has_password, scan_xls
 from nursesched.ingest.files.xlsx_scan import Faults, scan_xlsx
 
-ZIP = b"PK"
+ZIP = b"PK\x03\x04"
 COMPOUND = b"\xd0\xcf\x11\xe0"  # .xls, and any workbook with a password
-_DAMAGE = (CalamineError, BadZipFile, ParseError, zlib.error, EOFError, KeyError, ValueError, RuntimeError, OSError)
+_DAMAGE = (CalamineError, BadZipFile, zlib.error, EOFError, KeyError, ValueError, RuntimeError, OSError)
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
     try:
         return _sheets(data)
-    except PasswordError:
-        raise Unreadable("password", "The workbook has a password.", "Save a copy without one.") from None
     except BaseException as error:
         # A panic in calamine's Rust is no Exception, and its class cannot be imported.
         if not isinstance(error, (*_DAMAGE, OverflowError)) and type(error).__name__ != "PanicException":
             raise
+        if isinstance(error, PasswordError) or has_password(data):
+            raise Unreadable("password", "The workbook has a password.", "Save a copy without one.") from None
         raise Unreadable(
             "damaged",
             "The file is damaged, cut off, or not an Excel workbook.",
@@ -42,7 +41,12 @@ def read_workbook(data: bytes) -> list[Sheet]:
 
 
 def _sheets(data: bytes) -> list[Sheet]:
-    by_name, in_order = (scan_xlsx(data), []) if data.startswith(ZIP) else ({}, scan_xls(data))
+    by_name: dict[str, Faults] = {}
+    in_order: list[Faults] = []
+    if data.startswith(ZIP):
+        by_name, from_1904 = scan_xlsx(data)
+    else:
+        in_order, from_1904 = scan_xls(data)
     sheets, cells = [], 0
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
         for about in workbook.sheets_metadata:
@@ -53,7 +57,8 @@ def _sheets(data: bytes) -> list[Sheet]:
             check_extent(height, width)
             check_limit(cells := cells + height * width, MAX_CELLS, "cells")
             rows = _rows(sheet, in_order.pop(0) if in_order else by_name.get(about.name, {}))
-            sheets.append(Sheet(about.name, rows, hidden=about.visible != SheetVisibleEnum.Visible))
+            hidden = about.visible != SheetVisibleEnum.Visible
+            sheets.append(Sheet(about.name, rows, hidden=hidden, counts_from_1904=from_1904))
     return sheets
 
 
@@ -84,5 +89,8 @@ def _text(cell: object) -> str:
             return cell.isoformat()
         case time():
             return cell.isoformat("minutes")
+        case timedelta():
+            minutes = round(cell.total_seconds() / 60)
+            return f"{'-' * (minutes < 0)}{abs(minutes) // 60}:{abs(minutes) % 60:02}"
         case _:
             return tidy(str(cell))

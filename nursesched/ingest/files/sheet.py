@@ -37,6 +37,10 @@ class Sheet:
     separator: str = ""  # empty for a workbook
     hidden: bool = False
     guessed_encoding: str = ""  # set where a text file does not say how its accents are stored
+    counts_from_1904: bool = False  # as old Mac workbooks number their days
+
+    def cell(self, index: int, place: int) -> str:
+        return self.rows[index][place] if place < len(self.rows[index]) else ""
 
 
 def tidy(text: str) -> str:

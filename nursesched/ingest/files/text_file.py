@@ -21,17 +21,20 @@ from nursesched.ingest.files.sheet import (
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t ]*(\r\n|\r|\n)', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping leading zeros
-_NOT_TEXT = re.compile(rb"%PDF|\x89PNG|\xff\xd8\xff|\{\\rtf|(\xef\xbb\xbf)?\s*<(\?xml|html|!doctype|table)", re.I)
+_NOT_TEXT = {
+    "a PDF, a picture or a document": re.compile(rb"%PDF|\x89PNG|\xff\xd8\xff|\{\\rtf"),
+    "a web page or XML": re.compile(
+        rb"[\xef\xbb\xbf\xfe\xff\s]*(<[!?]|<[a-z][\w:]*(\s[^<>]*)?/?>(?![,;|])|([\w-]+:.*\s+){0,5}mime-version:)", re.I
+    ),
+}
 _QUOTES = "Look for a quotation mark that is never closed, and delete it."
 
 
 def read_text(data: bytes) -> Sheet:
-    if _NOT_TEXT.match(data):
-        raise Unreadable(
-            "not-a-table",
-            "Despite its name, the file is a web page, a picture or a document.",
-            "If Excel opens it, save it from there as a workbook (.xlsx). Otherwise export it again.",
-        )
+    for what, beginning in _NOT_TEXT.items():
+        if beginning.match(data[:8_000].replace(b"\0", b"")):  # UTF-16 as well
+            remedy = "If Excel opens it, save it from there as a workbook (.xlsx). Otherwise export it again."
+            raise Unreadable("not-a-table", f"Despite its name, the file is {what}.", remedy)
     text, encoding = decode(data)
     text = text.removeprefix("\ufeff")
     if declared := _DECLARED.match(text):

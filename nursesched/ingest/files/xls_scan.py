@@ -1,4 +1,4 @@
-"""Finds the error cells of an .xls file, which calamine reads as blank."""
+"""A look inside an .xls file for what calamine does not tell, such as error cells, which it reads as blank."""
 
 import re
 import struct
@@ -13,10 +13,19 @@ _RECORDS = re.compile(
     rb"|\x06\x00..(...\x00)..\x02." + _ERROR_CODE + rb"...\xff\xff",
     re.DOTALL,
 )
+_FROM_1904 = b"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00"  # the record DATEMODE, and PRECISION after it
+# The stream that holds an encrypted .xlsx file, or FILEPASS just after an .xls file's first record.
+_ENCRYPTED = re.compile(
+    "EncryptedPackage".encode("utf-16-le") + rb"|\x09\x08\x10\x00\x00\x06\x05\x00.{12}(\x86\0\0\0)?\x2f\x00", re.DOTALL
+)
 
 
-def scan_xls(data: bytes) -> list[Faults]:
-    """For each worksheet, in order."""
+def has_password(data: bytes) -> bool:
+    return bool(_ENCRYPTED.search(data))
+
+
+def scan_xls(data: bytes) -> tuple[list[Faults], bool]:
+    """The error cells of each worksheet, in order, and whether days count from 1904."""
     sheets: list[Faults] = []
     for record in _RECORDS.finditer(data):
         if not (place := record[1] or record[2]):
@@ -24,4 +33,4 @@ def scan_xls(data: bytes) -> list[Faults]:
         elif sheets:
             row, column = struct.unpack("<HH", place)
             sheets[-1][row, column] = "#ERROR"
-    return sheets
+    return sheets, _FROM_1904 in data

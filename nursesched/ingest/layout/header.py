@@ -1,25 +1,29 @@
 """What a row of headings says about the columns beneath it, in a plain table or a grid."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
+from nursesched.ingest.layout.day_grid import read_days
 from nursesched.ingest.lexicon import EXACT, IGNORED, WEAK, Lexicon
-from nursesched.ingest.values.dates import dates_within
+from nursesched.ingest.values.dates import split_dates
 from nursesched.ingest.values.words import OFF, WEEKDAYS, fold
 
 _UPPER_ROWS = 10  # how far above its shifts a grid may have its dates
-_DAY_NUMBER = re.compile(r"(?:day|d)?[ _]?(\d{1,3})(?:\.0+)?", re.IGNORECASE)
+_LONGEST_SHIFT_NAME = 4  # words
 _TOTAL = re.compile(r"\b(totals?|sum|count|comments?|notes?|points|feedback)\b", re.IGNORECASE)
 
 
 @dataclass
 class Header:
     top: int  # the index of its first row
+    bottom: int
     headings: list[str]
     columns: dict[str, list[int]] = field(default_factory=dict)  # ours -> the places that claim it equally
     grid: dict[int, dict[str, str]] = field(default_factory=dict)  # place -> axis -> its value there
     ignored: set[int] = field(default_factory=set)  # by the settings
+    # For each column that gives a status, what its texts mean: "" for nothing, and None where that is not known.
+    statuses: dict[int, dict[str, str | None]] = field(default_factory=dict)
 
     @property
     def axes(self) -> set[str]:
@@ -32,18 +36,26 @@ class Header:
 
     def missing(self, lexicon: Lexicon, labels: dict[str, str]) -> list[str]:
         given = {*self.columns, *labels, *self.axes, *([lexicon.table.spread] if self.grid else [])}
-        if {"first_name", "last_name"} <= given:
-            given.add("name")
-        return [column.name for column in lexicon.table.columns if column.required and column.name not in given]
+
+        def is_given(choice: str) -> bool:
+            return all(name[1:] not in given if name[0] == "!" else name in given for name in choice.split())
+
+        required = (column for column in lexicon.table.columns if column.required)
+        return [c.name for c in required if not any(map(is_given, filter(None, (c.name, *c.instead.split(",")))))]
 
 
 def read_header(rows: list[list[str]], index: int, lexicon: Lexicon, labels: dict[str, str]) -> Header:
     """The row as a plain table's header or, where that leaves more columns missing, as a grid's."""
-    plain = Header(index, rows[index])
+    plain = Header(index, index, rows[index])
     _name_columns(plain, lexicon)
     if not lexicon.table.axes or not plain.missing(lexicon, labels) or lexicon.table.spread in plain.columns:
         return plain
-    grid = _read_grid(rows, index, lexicon, [axis for axis in lexicon.table.axes if axis not in plain.columns])
+    if lexicon.table.axes == ("day",):
+        named = {*plain.ignored, *(place for places in plain.columns.values() for place in places)}
+        days, top, bottom = read_days(rows, index, named) if plain.columns else ({}, index, index)
+        grid = replace(plain, top=top, bottom=bottom, grid=days)
+    else:
+        grid = _read_grid(rows, index, lexicon, [axis for axis in lexicon.table.axes if axis not in plain.columns])
     return min((plain, grid), key=lambda header: len(header.missing(lexicon, labels))) if len(grid.grid) > 1 else plain
 
 
@@ -63,7 +75,7 @@ def _name_columns(header: Header, lexicon: Lexicon) -> None:
 
 
 def _read_grid(rows: list[list[str]], index: int, lexicon: Lexicon, axes: list[str]) -> Header:
-    header = Header(index, list(rows[index]))
+    header = Header(index, index, list(rows[index]))
     below = rows[index + 1] if index + 1 < len(rows) else []
     for place, heading in enumerate(header.headings):
         named = lexicon.column_of(heading)
@@ -103,22 +115,32 @@ def _spread_down(header: Header, rows: list[list[str]], upper: int, lexicon: Lex
 
 @lru_cache(maxsize=4_096)
 def _axis_value(lexicon: Lexicon, axis: str, heading: str) -> str:
-    """The shift, date or day that a heading names. Where it names several, the heading, which is then refused."""
-    if axis == "day":
-        return number[1] if (number := _DAY_NUMBER.fullmatch(heading)) else ""
+    """The shift or date that a heading names. Where it names several, the heading, which is then refused."""
+    if lexicon.table.spread == "shift" and "hours" in heading.lower():
+        return ""
     if _TOTAL.search(heading) and "[" not in heading:
         return ""
     # Online forms put the question first, and what is particular to the column in brackets.
     for text in (*re.findall(r"\[(.*?)\]", heading), heading):
-        if found := set(dates_within(text)) if axis == "date" else _shifts_within(lexicon, text):
+        if found := set(split_dates(text)[0]) if axis == "date" else _shifts_within(lexicon, text):
             return found.pop() if len(found) == 1 else heading
     return ""
 
 
 def _shifts_within(lexicon: Lexicon, text: str) -> set[str]:
-    if whole := lexicon.word("shift", text):
+    rest = split_dates(text)[1]
+    if whole := lexicon.word("shift", text) or lexicon.word("shift", rest.strip(" |,-")):
         return {whole} - {OFF}
     if re.search(r"day ?of ?(the )?week", text, re.IGNORECASE):
         return set()
-    tokens = re.findall(r"(?<![\w'’])[^\W\d_]+(?![.'’-]?mail)", text.replace("_", " "))
-    return {shift for token in tokens if (shift := lexicon.word("shift", token))} - {OFF}
+    tokens = re.findall(r"(?<![\w'])[^\W_]+\b(?![.'-]?mail)", rest)
+    found = {}
+    while tokens:
+        # The longest first, as "Long day" is not "Day".
+        phrases = (" ".join(tokens[:length]) for length in range(_LONGEST_SHIFT_NAME, 0, -1))
+        phrase = next((phrase for phrase in phrases if lexicon.word("shift", phrase)), tokens[0])
+        tokens = tokens[phrase.count(" ") + 1 :]
+        if not phrase.isdigit() and (shift := lexicon.word("shift", phrase)) and shift != OFF:
+            found[phrase] = shift
+    # A code such as A or AM may be just a word of the question.
+    return {shift for phrase, shift in found.items() if len(phrase) > 2} or set(found.values())

@@ -1,19 +1,17 @@
 """Finds the table on a sheet, among titles, labels, repeated headings, notes and totals."""
 
-import re
 from dataclasses import dataclass, field
+from itertools import islice
 
 from nursesched.domain.text import listed
 from nursesched.ingest.files.sheet import Sheet, Unreadable, quoted
+from nursesched.ingest.layout.furniture import is_decoration, is_remark
 from nursesched.ingest.layout.header import Header, read_header
-from nursesched.ingest.lexicon import WEAK, Lexicon
-from nursesched.ingest.values.dates import match_date
-from nursesched.ingest.workbook_labels import OPEN_SHIFTS
+from nursesched.ingest.layout.labels import label_of, labels_in
+from nursesched.ingest.lexicon import Lexicon
 
-_SEARCHED_ROWS = 100
-_SUMS = re.compile(rf"(grand |sub-? ?)?totals?(\W.*)?|sum:?|count:?|{OPEN_SHIFTS}\W.*", re.IGNORECASE)
-_RULER = re.compile(r"[-=_*`+ ]{3,}(csv|tsv)?")
-_PROSE = re.compile(r"\D+|[^\w]*[^\W\d]{2,}\W* .*|\(?\d+ (rows?|records?)\b.*")
+_MOST_TITLES = 100
+_SEARCHED_ROWS = 1_000  # further, to tell too many titles from no headings
 
 
 @dataclass
@@ -34,11 +32,11 @@ class NoTable(Unreadable):
 
 def find_sections(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> list[Section]:
     """`labels` holds what is known before reading. Raises NoTable."""
-    first, section, above = _first_section(sheet, lexicon, labels)
-    sections = [section]
-    for index in range(first + 1, len(sheet.rows)):
+    section, above = _first_section(sheet, lexicon, labels)
+    sections, titles = [section], [sheet.rows[index] for index in above]
+    for index in range(section.header.bottom + 1, len(sheet.rows)):
         row, header = sheet.rows[index], section.header
-        if not (lead := next(filter(None, row), "")):
+        if index <= header.bottom or not (lead := next(filter(None, row), "")):
             continue
         if header.first_heading in row:
             repeated = read_header(sheet.rows, index, lexicon, section.labels)
@@ -48,34 +46,52 @@ def find_sections(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> lis
                         rows.pop()
                 sections.append(section := Section(repeated, section.labels))
                 continue
-        if section.labels and _label(lead, lexicon) not in (None, *header.columns):
-            sections.append(section := Section(header, section.labels | _labels(row, lexicon)))
-        elif lead[0].isdigit() and " " not in lead:
+        if lead.isdigit() and len(row) - row.count("") > 1:
             section.body.append(index)
-        elif not _is_decoration(row, lead, header):
-            (section.notes if _is_remark(row, lead) else section.body).append(index)
+        elif found := _new_labels(row, lead, header, lexicon):
+            sections.append(section := Section(header, section.labels | found))
+        elif row not in titles and not is_decoration(row, lead, header, lexicon):
+            (section.notes if is_remark(row, lead, header, lexicon) else section.body).append(index)
     _refuse_rows_above(sheet, sections[0], above, lexicon)
     return sections
 
 
-def _first_section(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> tuple[int, Section, list[int]]:
-    """Also returns its header's index, and the rows above that are no labels."""
+def _new_labels(row: list[str], lead: str, header: Header, lexicon: Lexicon) -> dict[str, str]:
+    column = label_of(lead, lexicon)
+    is_label = column and (":" in lead or column not in header.columns)
+    found = labels_in(row, lexicon) if is_label or row.count(lead) + row.count("") == len(row) else {}
+    return {"name": ""} | found if "employee_id" in found else found
+
+
+def _first_section(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> tuple[Section, list[int]]:
+    """Also returns the rows above its header that are no labels."""
     tried: list[tuple[list[str], int]] = []
     above: list[int] = []
-    for index, row in enumerate(sheet.rows):
-        if not any(row):
-            continue
+    for index in islice((index for index, row in enumerate(sheet.rows) if any(row)), _SEARCHED_ROWS):
         header = read_header(sheet.rows, index, lexicon, labels)
         missing = header.missing(lexicon, labels)
-        if not missing and header.columns:
-            return index, Section(header, labels), [other for other in above if other < header.top]
+        if header.columns and (not missing or _is_labelled_below(sheet, header, missing, lexicon)):
+            if len(above) > _MOST_TITLES:
+                problem = f"The headings lie below more than {_MOST_TITLES} rows of titles, which is the limit."
+                raise Unreadable("too-large", problem, "Delete the rows above the headings.", index + 1)
+            return Section(header, labels), [other for other in above if other < header.top]
         if header.columns:
             tried.append((missing, index))
-        labels = labels | (found := _labels(row, lexicon))
+        labels = labels | (found := labels_in(sheet.rows[index], lexicon))
         above += [] if found else [index]
-        if len(above) > _SEARCHED_ROWS:
-            break
     raise _no_table(sheet, lexicon, min(tried, key=lambda attempt: len(attempt[0]), default=None))
+
+
+def _is_labelled_below(sheet: Sheet, header: Header, missing: list[str], lexicon: Lexicon) -> bool:
+    """In a grouped report, the first labels come after the headings."""
+    if not set(missing) <= set(lexicon.table.labels):
+        return False
+    labels: dict[str, str] = {}
+    for row in filter(any, sheet.rows[header.bottom + 1 : header.bottom + 10]):
+        if not (found := _new_labels(row, next(filter(None, row)), header, lexicon)):
+            break
+        labels |= {column: value for column, value in found.items() if value}
+    return not header.missing(lexicon, labels)
 
 
 def _no_table(sheet: Sheet, lexicon: Lexicon, best: tuple[list[str], int] | None) -> NoTable:
@@ -83,6 +99,8 @@ def _no_table(sheet: Sheet, lexicon: Lexicon, best: tuple[list[str], int] | None
     required = [column.name for column in table.columns if column.required]
     missing, row = (best[0], best[1] + 1) if best and best[0] else (required, None)
     seen = f" The headings are {quoted(', '.join(filter(None, sheet.rows[row - 1])))}." if row else ""
+    if not row and len(sheet.rows) > _MOST_TITLES:
+        seen = f" The headings must come within {_MOST_TITLES} rows of titles, which is the limit."
     error = NoTable(
         "missing-column",
         f"There is no column for {listed(missing)}.{seen}",
@@ -92,42 +110,6 @@ def _no_table(sheet: Sheet, lexicon: Lexicon, best: tuple[list[str], int] | None
     )
     error.nearly = len(missing) == 1 and row is not None and len(set(sheet.rows[row - 1]) - {""}) > 1
     return error
-
-
-def _label(cell: str, lexicon: Lexicon) -> str | None:
-    found = lexicon.column_of(cell.partition(":")[0])
-    return found[0] if found and found[0] in lexicon.table.labels and found[1] != WEAK else None
-
-
-def _labels(row: list[str], lexicon: Lexicon) -> dict[str, str]:
-    """From cells such as "Unit: 2 East", or "Unit" with "2 East" to its right."""
-    cells = [cell for place, cell in enumerate(row) if cell and (place == 0 or cell != row[place - 1])]
-    found = {}
-    while cells:
-        cell = cells.pop(0)
-        if column := _label(cell, lexicon):
-            value = cell.partition(":")[2].strip()
-            if not value and cells and not lexicon.column_of(cells[0].partition(":")[0]):
-                value = cells.pop(0)
-            found[column] = value
-    return found
-
-
-def _is_decoration(row: list[str], lead: str, header: Header) -> bool:
-    if _RULER.fullmatch(lead):
-        return all(_RULER.fullmatch(cell) or not cell.strip("-") for cell in row)
-    if not _SUMS.fullmatch(lead):
-        return False
-    # A home may well be called Total Care, but a record has an ID or words where sums have none.
-    rest = {place: cell for place, cell in enumerate(row) if cell and cell != lead}
-    words = [*header.grid, *(place for name in ("designation", "shift") for place in header.columns.get(name, ()))]
-    has_id = any(place in rest for place in header.columns.get("employee_id", ()))
-    return not has_id and not any(rest.get(place, "")[:1].isalpha() for place in words)
-
-
-def _is_remark(row: list[str], lead: str) -> bool:
-    alone = row.count(lead) + row.count("") == len(row)
-    return alone and bool(_PROSE.fullmatch(lead)) and not match_date(lead)
 
 
 def _refuse_rows_above(sheet: Sheet, section: Section, above: list[int], lexicon: Lexicon) -> None:

@@ -1,39 +1,41 @@
-"""Turns a section, plain or grid, into one record per row or cell. No column is passed over in silence."""
+"""Turns a section, plain or grid, into one record per row or cell."""
 
 import re
-from collections.abc import Iterator
 
-from nursesched.domain.cycle import SHIFTS
 from nursesched.domain.text import listed
 from nursesched.ingest.files.sheet import Sheet, Unreadable, quoted
 from nursesched.ingest.layout.header import Header
 from nursesched.ingest.layout.sections import Section
-from nursesched.ingest.lexicon import Lexicon, did_you_mean
-from nursesched.ingest.values.words import WEEKDAYS, fold
-
-# Columns that are usual in exports and forms, and that no schedule depends on.
-_HARMLESS = re.compile(
-    r"id|no|#|(employee|full|first|last)?name|email(address)?|username|(start|lastmodified)time|timestamp|home|unit"
-    r"|designation|(leave)?type|reason|.*(notes?|comments?|remarks?)|totals?.*|points.*|feedback.*|week|block|rank|tier"
-)
+from nursesched.ingest.lexicon import Lexicon
+from nursesched.ingest.table_part import Part
+from nursesched.ingest.values.day_marks import day_marks
+from nursesched.ingest.values.words import OFF
+from nursesched.ingest.workbook_labels import ELSEWHERE, JOINED
 
 
-def unfold(sheet: Sheet, section: Section, lexicon: Lexicon) -> tuple[list[int], dict[str, list[str]]]:
-    """Row numbers, and the cells of each of our columns."""
+def unfold(sheet: Sheet, section: Section, lexicon: Lexicon, file: str, name: str) -> Part:
+    """`file` and `name` say where it is, in findings."""
     header, table = section.header, lexicon.table
     body = [_padded(sheet, index, len(header.headings)) for index in section.body]
     rows = [index + 1 for index in section.body]
-    cells = {name: [label] * len(body) for name, label in section.labels.items()}
-    cells |= {name: _one_column(name, places, body, header) for name, places in header.columns.items()}
+    cells = {c: _one_column(c, places, body, header) for c, places in header.columns.items() if c != "status"}
+    cells |= {column: [label] * len(body) for column, label in section.labels.items() if not any(cells.get(column, ()))}
     if "name" not in header.columns and {"first_name", "last_name"} <= cells.keys():
         cells["name"] = [" ".join(names).strip() for names in zip(cells["first_name"], cells["last_name"], strict=True)]
     if header.grid:
         _check_grid(header)
         rows = [row for row in rows for _ in header.grid]
-        cells = {name: [cell for cell in column for _ in header.grid] for name, column in cells.items()}
+        cells = {column: [cell for cell in own for _ in header.grid] for column, own in cells.items()}
         cells |= {axis: [values[axis] for values in header.grid.values()] * len(body) for axis in header.axes}
         cells[table.spread] = [row[place] for row in body for place in header.grid]
-    return rows, cells
+    cells = {column: cells.get(column) or [""] * len(rows) for column in lexicon.columns}
+    headings = {column: header.headings[places[0]] for column, places in header.columns.items()}
+    part = Part(file, name, rows, cells, frozenset(header.axes), section.labels, headings=headings)
+    if "day" in header.columns and "week" in cells:
+        _sort_day_cells(part)
+    if table.spread == "shift":
+        _split_shifts(part, lexicon)
+    return part
 
 
 def _padded(sheet: Sheet, index: int, width: int) -> list[str]:
@@ -70,38 +72,35 @@ def _check_grid(header: Header) -> None:
         if lacking := axes - values.keys():
             problem = f"{heading} has no {listed(sorted(lacking))} that can be read, as the others have."
         elif (key := tuple(sorted(values.items()))) in seen:
-            problem = f"{heading} stands for {' '.join(value for _, value in key)}, and so does an earlier one."
+            problem = (
+                f"{heading} stands for {' '.join(value for _, value in key if value)}, and so does an earlier one."
+            )
         else:
             seen.add(key)
             continue
         raise Unreadable("grid-heading", problem, "Correct the heading, or delete the column.", header.top + 1)
 
 
-def unread_columns(sheet: Sheet, section: Section, lexicon: Lexicon) -> Iterator[tuple[str, str]]:
-    """A problem and a remedy for each column that is absent or not read. Refuses one that plainly should be read."""
-    header, table = section.header, lexicon.table
-    used = {*header.grid, *header.ignored, *(place for places in header.columns.values() for place in places)}
-    absent = [column.name for column in table.columns if not column.required and column.name not in header.columns]
-    for place, heading in enumerate(header.headings):
-        if place in used or _HARMLESS.fullmatch(fold(heading)):
-            continue
-        cells = {sheet.rows[index][place] for index in section.body if place < len(sheet.rows[index])} - {""}
-        title = f"Column {place + 1}, {quoted(heading)}," if heading else f"Column {place + 1}, which has no heading,"
-        setting = f'In nursesched.toml under [input], columns.{table.name} = {{ "{heading}" = "" }} passes it over.'
-        wanted = [*absent, table.spread] if header.grid else absent
-        if name := next((name for name in wanted if _holds(cells, name, lexicon)), None):
-            raise Unreadable(
-                "unread-column",
-                f"{title} seems to hold the {name}, such as {quoted(min(cells))}, but its heading is not understood.",
-                f"Correct the heading, or delete the column. {setting if heading else ''}".strip(),
-                header.top + 1,
-            )
-        if heading and any(fold(cell) not in WEEKDAYS for cell in cells) and (absent or header.grid):
-            yield f"{title} is not read.", f"{did_you_mean(heading, absent)}If it matters, rename it. {setting}"
-    if "shift" in header.axes and (lacking := set(SHIFTS) - {values["shift"] for values in header.grid.values()}):
-        yield f"There is no column for the {listed(sorted(lacking))} shift, so it is read as 0.", "Add one if needed."
+def _sort_day_cells(part: Part) -> None:
+    """A column headed Day may hold weekdays or dates."""
+    for offset, text in enumerate(part.cells["day"]):
+        if not text.isdigit() and (marks := day_marks(text)):
+            for column, mark in ({"day": ""} | marks).items():
+                part.cells[column][offset] = mark
 
 
-def _holds(cells: set[str], name: str, lexicon: Lexicon) -> bool:
-    vocabulary = lexicon.columns[name].vocabulary
-    return 2 * sum(bool(lexicon.word(name, cell)) or cell in vocabulary.values() for cell in cells) > len(cells)
+def _split_shifts(part: Part, lexicon: Lexicon) -> None:
+    """A cell such as D+E becomes one record for each. A grid's blank cell is a day off."""
+
+    def shifts_in(text: str) -> list[str]:
+        here = JOINED.join(piece for piece in text.split(JOINED) if not piece.strip().startswith(ELSEWHERE))
+        if not here:
+            return [OFF if part.axes else text]
+        letters = list(here) if re.fullmatch("[DEN]+", here, re.IGNORECASE) else [here]
+        ways = ([here], re.split(r" ?[+/,;&] ?", here), re.split(r"[ +/,;&]+", here), letters)
+        return next((pieces for pieces in ways if all(lexicon.word("shift", piece) for piece in pieces)), [here])
+
+    by_text = {text: shifts_in(text) for text in set(part.cells["shift"])}
+    shifts = [by_text[text] for text in part.cells["shift"]]
+    part.keep(offset for offset, own in enumerate(shifts) for _ in own)
+    part.cells["shift"] = [shift for own in shifts for shift in own]

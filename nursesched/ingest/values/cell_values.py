@@ -4,20 +4,26 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from nursesched.domain.cycle import Cycle
-from nursesched.ingest.files.sheet import quoted
+from nursesched.ingest.columns import Column
+from nursesched.ingest.files.sheet import Sheet, quoted
 from nursesched.ingest.lexicon import Lexicon
 from nursesched.ingest.table_part import Doubt, Part, Value
-from nursesched.ingest.tables import Column
 from nursesched.ingest.values import numbers
 from nursesched.ingest.values.date_order import half_converted, read_dates
+from nursesched.ingest.values.times import time_alone
+from nursesched.ingest.values.words import OFF
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|CALC!|ERROR!?|UNCALCULATED|#+)")
-_NOTHING = re.compile(r"null|none|n/?a|-+", re.IGNORECASE)  # how exports fill an optional date that is not set
+# How exports fill a date or a number that is not set.
+_NOTHING = re.compile(
+    r"null|none|n/?a|-+|\?+|[0/-]{8,}|tb[acd]|unknown|open(.ended)?|ongoing|indefinite(ly)?|until further notice|"
+    r"no (end|limit)( date)?|(all|full) day",
+    re.IGNORECASE,
+)
 _LONGEST_TEXT = 500
 
 
-def fill_values(parts: list[Part], separator: str, lexicon: Lexicon, cycle: Cycle) -> str:
+def fill_values(parts: list[Part], sheet: Sheet, lexicon: Lexicon) -> str:
     """For the parts of one sheet. Returns a date whose reading only the cycle settled, if there is one."""
     texts = {name: set().union(*(part.cells[name] for part in parts)) for name in lexicon.columns}
     dated = [name for name, column in lexicon.columns.items() if column.kind == "date"]
@@ -28,15 +34,17 @@ def fill_values(parts: list[Part], separator: str, lexicon: Lexicon, cycle: Cycl
         for span in zip(part.cells["start_date"], part.cells["end_date"], strict=True)
     }
     date_texts = set().union(*(texts[name] for name in dated))
-    dates, by_cycle = read_dates(date_texts, spans, lexicon, cycle)
-    if not separator:
-        dates |= half_converted(date_texts, lexicon.table.window, cycle)
+    dates, by_cycle = read_dates(date_texts, spans, lexicon, sheet.counts_from_1904)
+    if not sheet.separator:
+        dates |= half_converted(date_texts, lexicon)
     for name, column in lexicon.columns.items():
         read: Callable[[str], Value]
         if column.kind == "date":
             read = dates.__getitem__
         elif column.kind in ("integer", "decimal"):
-            read = partial(_number, column, lexicon, _decimal_marks(texts[name], separator))
+            read = partial(_number, column, lexicon, _decimal_marks(texts[name], sheet.separator))
+        elif column.kind == "time":
+            read = partial(_time, column)
         else:
             read = partial(_word if column.kind == "word" else _text, column, lexicon)
         values = {text: _value(text, column, read) for text in texts[name]}
@@ -49,7 +57,8 @@ def _value(text: str, column: Column, read: Callable[[str], Value]) -> Value:
     name, expects = column.name, column.expects or "a date, such as 2027-02-03"
     if not text and name == "score":
         return 0.0
-    if not text or (column.kind == "date" and not column.required and _NOTHING.fullmatch(text)):
+    may_be_unset = column.kind not in ("text", "word") and (column.sometimes_blank or not column.required)
+    if not text or (may_be_unset and _NOTHING.fullmatch(text)):
         return Doubt(f"blank-{name}", f"The {name} is blank.", f"Enter {expects}.") if column.required else None
     if _SPREADSHEET_ERROR.fullmatch(text) and (column.required or column.kind != "text"):
         problem = f"The {name} is {quoted(text)}: a formula that failed or was never calculated."
@@ -67,11 +76,17 @@ def _text(column: Column, lexicon: Lexicon, text: str) -> Value:
 
 
 def _word(column: Column, lexicon: Lexicon, text: str) -> Value:
+    if OFF in column.vocabulary and lexicon.passes_over(column.name, text):
+        return OFF
     word = lexicon.word(column.name, text)
-    return _not_understood(column, text) if word is None else word or None
+    return not_understood(column, text) if word is None else word or None
 
 
-def _not_understood(column: Column, text: str) -> Doubt:
+def _time(column: Column, text: str) -> Value:
+    return time_alone(text) or not_understood(column, text)
+
+
+def not_understood(column: Column, text: str) -> Doubt:
     remedy = f"Enter {column.expects}."
     if column.vocabulary:
         remedy += f" If it is a code, give its meaning in nursesched.toml under [input], in codes.{column.name}."
@@ -90,6 +105,8 @@ def _decimal_marks(texts: set[str], separator: str) -> str:
 def _number(column: Column, lexicon: Lexicon, marks: str, text: str) -> Value:
     if word := lexicon.word(column.name, text):
         return float(word)
+    if "hours" in column.name and (hours := numbers.duration(text)) is not None:
+        return hours
     by_mark = numbers.readings(lexicon.decoded(column.name, text))
     found = {by_mark[mark] for mark in marks if mark in by_mark} or set(by_mark.values())
     if column.kind == "integer":
@@ -99,4 +116,4 @@ def _number(column: Column, lexicon: Lexicon, marks: str, text: str) -> Value:
         either = " or ".join(f"{number:.15g}" for number in sorted(found))
         problem = f"The {column.name} {quoted(text)} could be {either}."
         return Doubt("decimal-mark", problem, "Save the numbers without thousands separators, and with two decimals.")
-    return found.pop() if found else _not_understood(column, text)
+    return found.pop() if found else not_understood(column, text)

@@ -1,9 +1,10 @@
 """Every date that a spelling could mean. Choosing between them is left to the whole file."""
 
 import re
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, timedelta
 from functools import lru_cache
 
+from nursesched.ingest.values.times import TIME
 from nursesched.ingest.values.words import WEEKDAY_NAMES, plain
 
 ORDERS = ("dmy", "mdy", "ymd")
@@ -11,7 +12,7 @@ _MONTH_NAMES = (
     "january janvier,february février fevrier,march mars,april avril,may mai,june juin,july juillet,august août aout,"
     "september septembre,october octobre,november novembre,december décembre"
 )
-_MONTHS = {
+MONTHS = {
     name[:length]: month
     for month, names in enumerate(_MONTH_NAMES.split(","), 1)
     for name in names.split()
@@ -20,7 +21,7 @@ _MONTHS = {
 }
 _WEEKDAYS = {name[:length].lower(): day for day, name in enumerate(WEEKDAY_NAMES) for length in (3, 4, 5, None)}
 _WEEKDAY = re.compile(rf"\b({'|'.join(_WEEKDAYS)})\b")
-_MONTH = rf"(?P<month>{'|'.join(sorted(_MONTHS, key=len, reverse=True))})(?![a-zé])"
+_MONTH = rf"(?P<month>{'|'.join(sorted(MONTHS, key=len, reverse=True))})(?![a-zé])"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|er)?(?!\d)"
 _YEAR = r"(?:[-/., ]*(?P<year>\d{4}|\d\d))?"
 _SPELLINGS = [
@@ -35,12 +36,7 @@ _SPELLINGS = [
         r"(?P<first>\d\d?)/(?P<second>\d\d?)",
     )
 ]
-_TIME = re.compile(
-    r"(?:(?<=\d)t|\bat |(?<![\d:]))(?P<hour>[01]?\d|2[0-3]):(?P<minute>[0-5]\d)"
-    r"(?::(?P<second>[0-5]\d)(?:\.\d+)?)?"
-    r"(?: ?(?P<half>[ap])\.?m\b\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,2}[sd]t)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?"
-)
-_SERIAL = re.compile(r"[1-7]\d{4}(\.\d+)?")  # Excel's count of days, from 1927 to 2119
+SERIAL = re.compile(r"[1-7]\d{4}(\.\d+)?")  # Excel's count of days, from 1927 to 2119
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 _YEARS_AHEAD = 20  # a two-digit year further ahead than this lies in the last century
 _FILLER = " ,.()[]-"
@@ -50,7 +46,7 @@ _FILLER = " ,.()[]-"
 def readings(text: str, near: date, needs_year: bool = False) -> dict[str, date]:
     """By order of day, month and year. A spelling that leaves no doubt reads the same under each."""
     spelled = plain(text)
-    if _SERIAL.fullmatch(spelled):
+    if SERIAL.fullmatch(spelled):
         return dict.fromkeys(ORDERS, (_EXCEL_EPOCH + timedelta(float(spelled))).date())
     weekdays = {_WEEKDAYS[name] for name in _WEEKDAY.findall(spelled)}
     match = match_date(text)
@@ -62,7 +58,7 @@ def readings(text: str, near: date, needs_year: bool = False) -> dict[str, date]
 
 def match_date(text: str) -> re.Match[str] | None:
     """Where the text has the shape of a date, with or without a weekday and a time."""
-    spelled = _WEEKDAY.sub("", _TIME.sub("", plain(text))).strip(_FILLER)
+    spelled = _WEEKDAY.sub("", TIME.sub("", plain(text))).strip(_FILLER)
     return next(filter(None, (spelling.fullmatch(spelled) for spelling in _SPELLINGS)), None)
 
 
@@ -84,34 +80,26 @@ def _date(year: str | None, month: str, day: str, near: date) -> date | None:
     if len(year) == 2:
         number += 2000 if 2000 + number <= near.year + _YEARS_AHEAD else 1900
     try:
-        return date(number, _MONTHS.get(month) or int(month), int(day)) if number >= 1900 else None
+        return date(number, MONTHS.get(month) or int(month), int(day)) if number >= 1900 else None
     except ValueError:
         return None
 
 
-def dates_within(heading: str) -> list[str]:
-    """The dates spelled in a longer text, each with its weekday where the text names just one."""
-    spelled = re.sub(r"_|\b(week|block) \d\b", " ", _TIME.sub("", plain(heading)))
-    if _SERIAL.fullmatch(spelled):
-        return [spelled]
+def split_dates(heading: str) -> tuple[list[str], str]:
+    """The dates spelled in a longer text, each with its weekday where the text names just one. Also the rest."""
+    spelled = re.sub(r"_|\b(week|block) \d\d?\b(?![-/.]\d)", " ", TIME.sub("", plain(heading)))
+    if SERIAL.fullmatch(spelled):
+        return [spelled], ""
     weekdays = _WEEKDAY.findall(spelled)
     found = []
     while matches := list(filter(None, (spelling.search(spelled) for spelling in _SPELLINGS))):
         longest = max(matches, key=lambda match: len(match[0]))
         found.append(f"{weekdays[0]} {longest[0]}" if len(weekdays) == 1 else longest[0])
         spelled = f"{spelled[: longest.start()]}|{spelled[longest.end() :]}"
-    return found
+    return found, _WEEKDAY.sub("", spelled)
 
 
-def moments(text: str, near: date) -> dict[str, datetime]:
-    """As `readings`, for a form's timestamp. Zones are left out, as one export keeps to one zone."""
-    spelled = plain(text)
-    since_midnight = timedelta()
-    if _SERIAL.fullmatch(spelled):
-        since_midnight = timedelta(float(spelled) % 1)
-    elif clock := _TIME.search(spelled):
-        hour = int(clock["hour"])
-        if clock["half"]:
-            hour = hour % 12 + (12 if clock["half"] == "p" else 0)
-        since_midnight = timedelta(hours=hour, minutes=int(clock["minute"]), seconds=int(clock["second"] or 0))
-    return {order: datetime.combine(day, time()) + since_midnight for order, day in readings(text, near).items()}
+def month_named(text: str) -> str:
+    """The one month that a text without dates names, with its year if it has one, as in "feb 2027"."""
+    found = re.findall(rf"\b{_MONTH}(?:[-/.,' ]*(\d{{4}})\b)?", plain(text))
+    return " ".join(found[0]).strip() if len(found) == 1 else ""

@@ -15,6 +15,13 @@ _SPELLINGS = {
     )
     for mark, other in (".,", ",.")
 }
+_DURATION = re.compile(r"(\d{1,3}(?:[, ]\d{3})+|\d{1,9}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+
+
+def duration(text: str) -> float | None:
+    """The hours in 4200:30."""
+    match = _DURATION.fullmatch(plain(text))
+    return match and int(re.sub(r"\D", "", match[1])) + round(int(match[2]) / 60 + int(match[3] or 0) / 3600, 4)
 
 
 @lru_cache(maxsize=65_536, typed=True)

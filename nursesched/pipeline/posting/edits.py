@@ -1,7 +1,6 @@
 """Judges a schedule that a manager edited, and turns it into a roster that can be posted."""
 
 from dataclasses import dataclass
-from datetime import date
 from pathlib import Path
 
 from nursesched.audit.verdict import Verdict, verify
@@ -10,10 +9,7 @@ from nursesched.domain.pool import Pool, PoolKey, Schedule
 from nursesched.domain.posting import changes, schedule_of, shifts_by_employee
 from nursesched.domain.roster import Change, Edit, Roster
 from nursesched.domain.solution import Solution
-from nursesched.ingest.edited_schedule import read_edited
-from nursesched.ingest.lexicon import Lexicon
-from nursesched.ingest.reader import read_file
-from nursesched.ingest.tables import ASSIGNMENTS
+from nursesched.ingest.edited_schedule import listed_dates, read_edited
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.state.fixed_shifts import hold_posting, with_posted, without_idle_leavers
 from nursesched.store.rosters import Draft
@@ -90,9 +86,7 @@ def _doubt(state: CycleState, origin: Roster | None, own: tuple[Change, ...]) ->
 
 def _refuse_another_cycles_file(state: CycleState, path: Path) -> None:
     """Once, rather than for each of its rows."""
-    cycle, lexicon = state.cycle, Lexicon(ASSIGNMENTS, state.workspace.settings.input).without_codes
-    parts = read_file(path, path.name, lexicon, cycle).parts
-    days = sorted({day for part in parts for day in part.values["date"] if isinstance(day, date)})
+    cycle, days = state.cycle, listed_dates(path, state.cycle, state.workspace.settings.input)
     if days and not any(cycle.start <= day <= cycle.end for day in days):
         raise Refused(
             f"{path.name} lists {days[0]} to {days[-1]}, so it is not of the cycle of {cycle}. "

@@ -1,7 +1,7 @@
 """Gives each home, unit and employee one spelling across all files."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from nursesched.domain.finding import Finding
 from nursesched.domain.text import listed
@@ -32,10 +32,10 @@ def _scoped(part: Part, column: str, scope: str | None) -> Iterator[tuple[Value,
     return zip(part.values[scope] if scope else [None] * len(part.rows), part.values[column], strict=True)
 
 
-def unify_ids(staff: list[Part], others: list[Part]) -> Iterator[Finding]:
-    """Respells the IDs of the other tables as the staff file has them."""
+def unify_ids(staff: list[Part], others: list[Part], known: Iterable[str]) -> Iterator[Finding]:
+    """Respells the IDs of the other tables as the staff file has them or, without one, as they are known."""
     yield from _restore_zeros(staff, others)
-    directory = Directory(ids := _ids(staff))
+    directory = Directory((ids := _ids(staff)) or known)
     for part in others:
         _respell(part, {text: found or text for text, found in directory.match(_ids([part])).items()})
     for employee_id in sorted(ids):
@@ -46,7 +46,7 @@ def unify_ids(staff: list[Part], others: list[Part]) -> Iterator[Finding]:
 
 
 def _restore_zeros(staff: list[Part], others: list[Part]) -> Iterator[Finding]:
-    """Where the staff file lost its zeros, each nurse must keep her ID of earlier cycles and postings."""
+    """Where the staff file lost its zeros, everybody must keep their ID of earlier cycles and postings."""
     numbers = {text for text in _ids(staff) if text.isdecimal()}
     if any(text.startswith("0") for text in numbers):
         return

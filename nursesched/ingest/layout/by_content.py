@@ -1,0 +1,78 @@
+"""Columns that are known by what they hold, as well as by their headings: statuses, and some dates."""
+
+import re
+
+from nursesched.ingest.layout.header import Header
+from nursesched.ingest.lexicon import MAPPED, Lexicon
+from nursesched.ingest.values.dates import readings
+from nursesched.ingest.values.words import YES_OR_NO, fold
+
+OMITTED = "omitted"  # the meaning of a status that the settings map to nothing
+_OF_OTHER_THINGS = re.compile(
+    r"licen|regist|cno|union|benefit|pension|insur|badge|account|login|directory|vacc|previous|prior|former|original"
+    r"|pay|doc|note|comment|remark|reason|cover|replac|backfill|deadline|eligib|able$|cancel.*request|policy"
+)
+_SURELY_A_STATUS = re.compile("status|approv|decision")
+
+
+def claim_columns(header: Header, texts: list[set[str]], lexicon: Lexicon) -> None:
+    """`texts` holds those of each column, without blanks."""
+    columns = header.columns
+    if "start_date" in columns:
+        columns.pop("date", None)  # It is then the day of asking.
+    for end in ("start", "end"):
+        if f"{end}_time" in columns and not {f"{end}_date", "date"} & columns.keys():
+            columns[f"{end}_date"] = columns.pop(f"{end}_time")
+    taken = {*header.grid, *header.ignored, *(p for name, own in columns.items() if name != "status" for p in own)}
+    free = {place: fold(heading) for place, heading in enumerate(header.headings) if place not in taken}
+    for name, column in lexicon.columns.items():
+        if column.hint and not any(texts[place] for place in columns.get(name, ())):
+            fits = (
+                p for p, heading in free.items() if re.search(column.hint, heading) and _are_dates(texts[p], lexicon)
+            )
+            if (place := next(fits, None)) is not None:
+                columns[name] = [place]
+                del free[place]
+    if "status" in lexicon.columns:
+        _claim_statuses(header, {place: texts[place] for place in free}, lexicon)
+
+
+def _are_dates(texts: set[str], lexicon: Lexicon) -> bool:
+    return 2 * sum(bool(readings(text, lexicon.cycle.start)) for text in texts) >= len(texts) > 0
+
+
+def _claim_statuses(header: Header, texts: dict[int, set[str]], lexicon: Lexicon) -> None:
+    """In order of trust: those that are headed as a status come first."""
+    ranks = {p: found[1] for p in texts if (found := lexicon.column_of(header.headings[p])) and found[0] == "status"}
+    unclear = {}
+    for place in sorted(texts, key=lambda place: (place not in ranks, ranks.get(place, 0))):
+        heading, own = fold(header.headings[place]), texts[place]
+        if place not in ranks and (_OF_OTHER_THINGS.search(heading) or lexicon.column_of(header.headings[place])):
+            continue
+        meanings = _as_flag(heading, own, lexicon) or {text: _meaning(text, lexicon) for text in own}
+        known = sum(meaning is not None for meaning in meanings.values())
+        surely = bool(_SURELY_A_STATUS.search(heading)) or ranks.get(place) == MAPPED
+        if known and (surely or place in ranks or 2 * known > len(own)):
+            header.statuses[place] = meanings if surely else {text: word or "" for text, word in meanings.items()}
+        elif place in ranks and own:
+            unclear[place] = meanings, surely and len(own) > 1
+    # Beside a status that is understood, one that is the same for all decides nothing.
+    header.statuses |= {place: own for place, (own, matters) in unclear.items() if matters or not header.statuses}
+
+
+def _meaning(text: str, lexicon: Lexicon) -> str | None:
+    return OMITTED if lexicon.passes_over("status", text) else lexicon.word("status", text)
+
+
+def _as_flag(heading: str, texts: set[str], lexicon: Lexicon) -> dict[str, str | None]:
+    """Under "Approved" or "Active?" the heading gives the status, and the cells only say yes or no."""
+    meant = next((pair for pattern, pair in lexicon.table.flags.items() if re.search(pattern, heading)), None)
+    if not meant or any(lexicon.word("status", text) for text in texts):
+        return {}
+    yes, no = meant
+    if yes == "cancelled" and _are_dates(texts, lexicon):
+        return {text: yes if readings(text, lexicon.cycle.start) else "" for text in texts}
+    answers = {text: {"yes": yes, "no": no}.get(YES_OR_NO.get(fold(text), "")) for text in texts}
+    if all(answer is None for answer in answers.values()):
+        return {}
+    return answers | ({"": "pending"} if yes == "approved" else {})  # An empty box approves nothing.

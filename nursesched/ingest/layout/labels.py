@@ -1,0 +1,53 @@
+"""Columns that are given once, above their rows: "Unit: 2 East", or a caption such as "Denied" or "Week 2"."""
+
+import re
+
+from nursesched.ingest.lexicon import WEAK, Lexicon
+from nursesched.ingest.values.day_marks import day_marks
+from nursesched.ingest.values.words import plain
+
+_FILLER = re.compile(
+    r"\b(all|the|leaves?|requests?|vacations?|absences?|time off|staff|employees?|nurses?|list|report|export|"
+    r"master|rotations?|schedule|sheet|for|of|only)\b"
+)
+
+
+def label_of(cell: str, lexicon: Lexicon) -> str | None:
+    heading, colon, _ = cell.partition(":")
+    found = lexicon.column_of(heading)
+    # On a form, "Nurse:" is followed by a name.
+    weak_will_do = colon and lexicon.table.spread != "score"
+    return found[0] if found and found[0] in lexicon.table.labels and (found[1] != WEAK or weak_will_do) else None
+
+
+def labels_in(row: list[str], lexicon: Lexicon) -> dict[str, str]:
+    """From cells such as "Unit: 2 East", or "Unit" with "2 East" to its right, or from a caption alone."""
+    cells = [cell for place, cell in enumerate(row) if cell and (place == 0 or cell != row[place - 1])]
+    found = caption(cells[0], lexicon) if len(cells) == 1 else {}
+    while cells:
+        cell = cells.pop(0)
+        if column := label_of(cell, lexicon):
+            value = cell.partition(":")[2].strip()
+            if not value and cells and not lexicon.column_of(cells[0].partition(":")[0]):
+                value = cells.pop(0)
+            # "Status: All" is how a report was filtered.
+            found[column] = value if column != "status" or lexicon.word(column, value) else ""
+    return found
+
+
+def caption(text: str, lexicon: Lexicon) -> dict[str, str]:
+    """What the name of a file or sheet, or a title, says of all the rows beneath it."""
+    labels = lexicon.table.labels
+    gist = _FILLER.sub("", plain(text).replace("_", " "))
+    if "week" in labels:
+        marks = day_marks(gist.strip())
+        return {name: marks[name] for name in ("week", "month") if name in marks}
+    gist = " ".join(re.findall(r"[^\W\d]+", gist))
+    # "Part 2" is a sheet of the list, and not the part-timers.
+    if (
+        "status" in labels
+        and gist not in ("full", "part", "draft", "current")
+        and lexicon.without_codes.word("status", gist)
+    ):
+        return {"status": gist}
+    return {}

@@ -1,0 +1,1 @@
+"""From records to what they mean, beside one another and beside the other files."""
