@@ -15,12 +15,13 @@ from nursesched.validation.frames import Records
 from nursesched.validation.references import References
 from nursesched.validation.spans import clashes
 from nursesched.validation.suites import KEYS, suite
+from nursesched.workspace.agreement_settings import RuleSettings
 
 
-def judge(records: Records, references: References, cycle: Cycle, tiers: int) -> list[Finding]:
+def judge(records: Records, references: References, cycle: Cycle, rules: RuleSettings) -> list[Finding]:
     """Leaves only the rows that pass in `records.frame`."""
     records.frame = frame = _prepared(records, references, cycle)
-    failed = failures(records.table.name, frame, suite(records, cycle, tiers))
+    failed = failures(records.table.name, frame, suite(records, cycle, rules))
     # What else is wrong with a row does not matter once it is left out as another department's or cycle's.
     moot = {index for rule, rows in failed if rule.severity == "warning" for index in rows}
     findings = []

@@ -46,7 +46,7 @@ def check_inbox(folder: Path, cycle: Cycle, settings: Settings, desk_forms: Iter
 
     has_staff, charts = not records["staff"].frame.empty, records["tiers"].frame
     for table in records.values():
-        found = judge(table, references, cycle, len(settings.rules.tier_minimums))
+        found = judge(table, references, cycle, settings.rules)
         findings += [finding for finding in found if has_staff or finding.kind != "unknown-employee"]
     findings += drop_incomplete_charts(records["tiers"], charts, references)
     for name in OF_EMPLOYEES:

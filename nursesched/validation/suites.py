@@ -1,6 +1,7 @@
 """What each table must satisfy, and what a clerk is told where it does not."""
 
 from collections.abc import Callable
+from datetime import timedelta
 from functools import cache
 from typing import Any
 
@@ -15,6 +16,7 @@ from nursesched.validation.gx_import import Column
 from nursesched.validation.gx_import import expectations as gxe
 from nursesched.validation.references import CHANGING, HAND_IN_FORMS
 from nursesched.validation.spans import explain_clash
+from nursesched.workspace.agreement_settings import RuleSettings
 
 _MOST_HOURS = 200_000  # more than a working life of double shifts
 _MOST_STAFF = 999
@@ -27,7 +29,7 @@ KEYS = {
 }
 
 
-def suite(records: Records, cycle: Cycle, tiers: int) -> list[Rule]:
+def suite(records: Records, cycle: Cycle, agreement: RuleSettings) -> list[Rule]:
     """For a frame as apply_suite.py prepares it, where `key` numbers the values of KEYS."""
     name = records.table.name
     rules = _types(records) + ([_unique(records)] if name in KEYS else [])
@@ -53,13 +55,13 @@ def suite(records: Records, cycle: Cycle, tiers: int) -> list[Rule]:
             rules += [_dates("error", "Use this cycle's form, or correct the date.", cycle)]
             rules += [_status(HAND_IN_FORMS, "warning", "so their form is left out")]
         case "previous_shifts":
-            rules += [_known("warning"), *_before_cycle(cycle)]
+            rules += [_known("warning"), *_before_cycle(cycle, agreement)]
         case "pins":
             rules += [_known("error"), _dates("error", "Correct the date, or delete the row.", cycle)]
             rules += [_status(["PT", CHANGING], "error", "and only part-timers' shifts can be pinned")]
         case "tiers":
             rules += [_range(records, "pool_size", 1, _MOST_STAFF), _range(records, "rank", 1, _MOST_STAFF)]
-            rules += [_range(records, "tier", 1, tiers), _rank_within_pool()]
+            rules += [_range(records, "tier", 1, len(agreement.tier_minimums)), _rank_within_pool()]
     return rules
 
 
@@ -160,16 +162,17 @@ def _dates(severity: Severity, remedy: str, cycle: Cycle) -> Rule:
     return Rule(_between(0, cycle.days - 1), lambda row: outside_cycle(row.date, cycle, remedy), severity)
 
 
-def _before_cycle(cycle: Cycle) -> list[Rule]:
-    previous = cycle.after(-1)
-    remedy = f"List the shifts worked from {previous.start} to {previous.end}."
+def _before_cycle(cycle: Cycle, agreement: RuleSettings) -> list[Rule]:
+    """As far back as the previous cycle or, if that is further, as any limit reaches."""
+    days = max(cycle.days, *(limit.reach for own in agreement.designations for limit in agreement.policy(own).limits))
+    remedy = f"List the shifts worked from {cycle.start - timedelta(days)} to {cycle.start - timedelta(1)}."
 
     def explain(fault: str) -> Callable[[Any], Doubt]:
         return lambda row: Doubt("outside-cycle", f"The date {row.date:%Y-%m-%d} {fault}.", remedy)
 
     return [
         Rule(_between(None, -1), explain("is not before this cycle")),
-        Rule(_between(-cycle.days, None), explain("is older than the previous cycle, and is left out"), "warning"),
+        Rule(_between(-days, None), explain("is older than the previous cycle, and is left out"), "warning"),
     ]
 
 

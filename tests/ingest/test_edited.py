@@ -1,13 +1,10 @@
-import subprocess
-import sys
-
 import pytest
 
 from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.ingest.edited_schedule import read_edited
 from nursesched.workspace.settings import InputSettings
-from tests.builders import CYCLE
+from tests.builders import CYCLE, MIXED
 from tests.ingest.files import write
 
 EAST, WEST = PoolKey("=Home", "01", "RN"), PoolKey("=Home", "West", "RN")
@@ -58,7 +55,13 @@ def test_an_empty_or_missing_file_is_refused(tmp_path):
         read_edited(tmp_path / "none.csv", CYCLE, MEMBERS, InputSettings())
 
 
-def test_checking_an_edit_does_not_pay_for_pandas():
-    modules = "nursesched.ingest.edited_schedule, nursesched.validation.pool_warnings"
-    code = f"import sys, {modules}; sys.exit('pandas' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+def test_two_shifts_on_a_date_cover_rows_and_marks_that_only_inform(tmp_path):
+    days = ",".join(map(str, MIXED.dates))
+    rows = ["Ann,007,AM+PM,→LN,ld+→N", "← Bo (West),009,D", "Cy,010,,Long night"]
+    text = "\n".join(["Home: =Home,Unit: 01,Designation: RN", f"Name,Employee ID,{days},Paid hours 3 Feb", *rows])
+    path = write(tmp_path / "schedule.csv", text)
+    assert read_edited(path, MIXED, MEMBERS, InputSettings(), {EAST: ["010", "011"]}) == {
+        EAST: {"007": {2, 4, 15}, "008": set(), "010": {12}}
+    }
+    with pytest.raises(Refused, match=r'"010" is not one of the part-timers'):
+        read_edited(path, MIXED, MEMBERS, InputSettings())

@@ -3,6 +3,7 @@ from datetime import date
 import openpyxl
 import pytest
 
+from tests.builders import MIXED
 from tests.ingest.files import offers, read, refusal, values, write
 
 OFFERS = {("07", 0): 3, ("07", 5): 1}
@@ -107,3 +108,22 @@ def test_a_form_on_each_sheet_is_known_by_the_sheets_name(tmp_path):
 def test_a_grid_that_is_cut_off_is_pointed_out(tmp_path):
     reading = read(write(tmp_path / "preferences.csv", "ID,3 Feb D,3 Feb E,3 Feb N\n07,1,,\n08,1"))
     assert [(finding.kind, finding.row) for finding in reading.findings] == [("cut-off", 3)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Employee ID: 07\nDate,Day 06:30–14:30,Long day (LD) 06:30–18:30,PM\n3 Feb,,3,\n4 Feb,,,1",
+        ",3 Feb,,,4 Feb,,\nID,D,LD,PM,D,LD,PM\n07,,3,,,,1",
+        "Employee ID,2027-02-03 long_day,Week 1 [Feb 4 PM],Am I free? Feb 5 Long Night\n07,3,1,",
+    ],
+)
+def test_preferences_for_a_homes_own_shifts(tmp_path, text):
+    reading = read(write(tmp_path / "preferences.csv", text), cycle=MIXED)
+    assert (offers(reading, MIXED), reading.findings) == ({("07", 1): 3, ("07", 11): 1}, [])
+
+
+def test_unread_columns_are_named_once_whatever_else_is_there(tmp_path):
+    head, row = ["employee_id", "date", "shift", "reason", "Name", "Swap", None], ["7", "3 Feb", "D", "", "A", "y", "z"]
+    [finding] = read(write(tmp_path / "pins.xlsx", {"East": [head, row, head, row], "West": [head, row]})).findings
+    assert finding.problem == 'These columns are not read: "Swap" and "number 7".'

@@ -22,13 +22,14 @@ ROTATIONS = "employee_id,day,shift\n004,1,day\n004,42,day\n"
 BASE = {"staff.csv": STAFF, "demand.csv": DEMAND, "rotations.csv": ROTATIONS}
 
 
-def check(folder, files, **settings):
+def check(folder, files, desk_forms=(), **settings):
     """The files add to or replace those of a clean inbox; None removes one."""
     folder.mkdir(exist_ok=True)
     for name, content in (BASE | files).items():
         if content is not None:
             write(folder / name, content)
-    return check_inbox(folder, CYCLE, Settings(**settings))
+    settings = Settings(**settings)
+    return check_inbox(folder, settings.cycle(CYCLE.start), settings, desk_forms)
 
 
 def rows(checked, table, *columns):

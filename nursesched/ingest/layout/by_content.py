@@ -5,12 +5,13 @@ import re
 from nursesched.ingest.layout.header import Header
 from nursesched.ingest.lexicon import MAPPED, Lexicon
 from nursesched.ingest.values.dates import readings
+from nursesched.ingest.values.times import time_alone
 from nursesched.ingest.values.words import YES_OR_NO, fold
 
 OMITTED = "omitted"  # the meaning of a status that the settings map to nothing
 _OF_OTHER_THINGS = re.compile(
     r"licen|regist|cno|union|benefit|pension|insur|badge|account|login|directory|vacc|previous|prior|former|original"
-    r"|pay|doc|note|comment|remark|reason|cover|replac|backfill|deadline|eligib|able$|cancel.*request|policy"
+    r"|pay(?!(roll)?status$)|doc|note|comment|remark|reason|cover|replac|backfill|deadline|eligib|able$|cancel.*request|policy"
 )
 _SURELY_A_STATUS = re.compile("status|approv|decision")
 
@@ -18,11 +19,8 @@ _SURELY_A_STATUS = re.compile("status|approv|decision")
 def claim_columns(header: Header, texts: list[set[str]], lexicon: Lexicon) -> None:
     """`texts` holds those of each column, without blanks."""
     columns = header.columns
-    if "start_date" in columns:
-        columns.pop("date", None)  # It is then the day of asking.
-    for end in ("start", "end"):
-        if f"{end}_time" in columns and not {f"{end}_date", "date"} & columns.keys():
-            columns[f"{end}_date"] = columns.pop(f"{end}_time")
+    if "start_time" in lexicon.columns:
+        _tell_times_from_dates(header, texts, lexicon)
     taken = {*header.grid, *header.ignored, *(p for name, own in columns.items() if name != "status" for p in own)}
     free = {place: fold(heading) for place, heading in enumerate(header.headings) if place not in taken}
     for name, column in lexicon.columns.items():
@@ -37,6 +35,24 @@ def claim_columns(header: Header, texts: list[set[str]], lexicon: Lexicon) -> No
         _claim_statuses(header, {place: texts[place] for place in free}, lexicon)
 
 
+def _tell_times_from_dates(header: Header, texts: list[set[str]], lexicon: Lexicon) -> None:
+    """ "From" may hold times of day, and "Start Time" whole stamps."""
+    columns = header.columns
+    for dated, timed in (("start_date", "start_time"), ("end_date", "end_time")):
+        for place, heading in enumerate(header.headings):
+            own = texts[place]
+            is_clock = own and not _are_dates(own, lexicon) and all(map(time_alone, own))
+            if is_clock and (lexicon.column_of(heading) or "")[:1] == (dated,) and timed not in columns:
+                if columns.get(dated) != [place]:
+                    columns[timed] = [place]
+                elif "date" in columns:
+                    columns[timed] = columns.pop(dated)
+        if timed in columns and not {dated, "date"} & columns.keys() and _are_dates(texts[columns[timed][0]], lexicon):
+            columns[dated] = columns.pop(timed)
+    if "start_date" in columns:
+        columns.pop("date", None)  # It is then the day of asking.
+
+
 def _are_dates(texts: set[str], lexicon: Lexicon) -> bool:
     return 2 * sum(bool(readings(text, lexicon.cycle.start)) for text in texts) >= len(texts) > 0
 
@@ -47,7 +63,9 @@ def _claim_statuses(header: Header, texts: dict[int, set[str]], lexicon: Lexicon
     unclear = {}
     for place in sorted(texts, key=lambda place: (place not in ranks, ranks.get(place, 0))):
         heading, own = fold(header.headings[place]), texts[place]
-        if place not in ranks and (_OF_OTHER_THINGS.search(heading) or lexicon.column_of(header.headings[place])):
+        # Leave that is pending in payroll has been approved, but somebody whom payroll has terminated is gone.
+        is_other = _OF_OTHER_THINGS.search(heading) or (heading.startswith("pay") and lexicon.table.name == "leave")
+        if place not in ranks and (is_other or lexicon.column_of(header.headings[place])):
             continue
         meanings = _as_flag(heading, own, lexicon) or {text: _meaning(text, lexicon) for text in own}
         known = sum(meaning is not None for meaning in meanings.values())
@@ -61,7 +79,12 @@ def _claim_statuses(header: Header, texts: dict[int, set[str]], lexicon: Lexicon
 
 
 def _meaning(text: str, lexicon: Lexicon) -> str | None:
-    return OMITTED if lexicon.passes_over("status", text) else lexicon.word("status", text)
+    if lexicon.passes_over("status", text):
+        return OMITTED
+    # "Terminated - voluntary" has a reason added, but "Approved (in part)" may not be what it begins with.
+    before_reason = lexicon.word("status", re.split(r" - | ?[(:,]| by ", text)[0])
+    is_safe = before_reason in ("left", "away", "cancelled", "denied", "pending") or " by " in text
+    return lexicon.word("status", text) or (before_reason if is_safe else None)
 
 
 def _as_flag(heading: str, texts: set[str], lexicon: Lexicon) -> dict[str, str | None]:

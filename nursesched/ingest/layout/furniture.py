@@ -41,13 +41,13 @@ def is_decoration(row: list[str], lead: str, header: Header, lexicon: Lexicon) -
 
 def is_remark(row: list[str], lead: str, header: Header, lexicon: Lexicon) -> bool:
     """Prose, alone or with a little more, and with nothing that a record is known by."""
-    if not _PROSE.fullmatch(lead) or match_date(lead):
-        return False
     others = {place for place, cell in enumerate(row) if cell and cell != lead}
+    if len(others) > 2 or not _PROSE.fullmatch(lead) or match_date(lead):
+        return False
     typed = [
         place for name, places in header.columns.items() if lexicon.columns[name].kind != "text" for place in places
     ]
-    if header.grid or len(others) > 2 or _has_id(row, header) or _has_word(row, header, lexicon):
+    if header.grid or _has_id(row, header) or _has_word(row, header, lexicon):
         return not others
     return not any(any(map(str.isdigit, row[place])) for place in others.intersection(typed))
 

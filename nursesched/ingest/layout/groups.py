@@ -33,8 +33,8 @@ def fill_groups(sheet: Sheet, sections: list[Section], lexicon: Lexicon) -> dict
         for column, text in given.items():
             if above.get(column, text) != text:
                 above.pop(_WITHIN.get(column, ""), None)
-                if column == "name" and "employee_id" not in given:
-                    above.pop("employee_id", None)
+        if "employee_id" not in given and given.get("name", above.get("name")) != above.get("name"):
+            above.pop("employee_id", None)
         above |= given
         row = sheet.rows[index]
         for column in (above.keys() & places.keys()) - given.keys() - repeated:

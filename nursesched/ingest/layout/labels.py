@@ -24,6 +24,7 @@ def labels_in(row: list[str], lexicon: Lexicon) -> dict[str, str]:
     """From cells such as "Unit: 2 East", or "Unit" with "2 East" to its right, or from a caption alone."""
     cells = [cell for place, cell in enumerate(row) if cell and (place == 0 or cell != row[place - 1])]
     found = caption(cells[0], lexicon) if len(cells) == 1 else {}
+    cells = [piece for cell in cells for piece in _apart(cell, lexicon)]
     while cells:
         cell = cells.pop(0)
         if column := label_of(cell, lexicon):
@@ -35,13 +36,24 @@ def labels_in(row: list[str], lexicon: Lexicon) -> dict[str, str]:
     return found
 
 
+def _apart(cell: str, lexicon: Lexicon) -> list[str]:
+    """One cell may hold several labels, as in "Home: Elm / Unit: 2 East"."""
+    for word in re.finditer(r"(?<=[ ,;/|])\w", cell) if cell.count(":") > 1 else ():
+        head, rest = cell[: word.start()], cell[word.start() :]
+        if ":" in head and ":" in rest and label_of(rest, lexicon):
+            return [head.rstrip(" ,;/|-–"), *_apart(rest, lexicon)]
+    return [cell]
+
+
 def caption(text: str, lexicon: Lexicon) -> dict[str, str]:
     """What the name of a file or sheet, or a title, says of all the rows beneath it."""
     labels = lexicon.table.labels
     gist = _FILLER.sub("", plain(text).replace("_", " "))
     if "week" in labels:
         marks = day_marks(gist.strip())
-        return {name: marks[name] for name in ("week", "month") if name in marks}
+        # "June Park" is no month.
+        is_month = "month" in marks and (marks["month"][-1].isdigit() or len(re.findall(r"\w+", gist)) == 1)
+        return {name: marks[name] for name in ("week", *["month"] * is_month) if name in marks}
     gist = " ".join(re.findall(r"[^\W\d]+", gist))
     # "Part 2" is a sheet of the list, and not the part-timers.
     if (

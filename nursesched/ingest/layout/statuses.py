@@ -19,7 +19,7 @@ class _Said(NamedTuple):
     word: str | None
     text: str
     heading: str | None  # None for a caption
-    second: bool = False  # where a column before it could have given the status, or none can
+    second: bool = False  # beside the column that is headed as the status
 
     def __str__(self) -> str:
         if self.heading is None:
@@ -59,7 +59,7 @@ def _all_said(sheet: Sheet, section: Section, index: int, lexicon: Lexicon) -> l
     for place, meanings in header.statuses.items():
         text = sheet.cell(index, place)
         if text or (meanings.get(text) and not said):
-            said.append(_Said(meanings[text], text, header.headings[place], place != first or "" in meanings.values()))
+            said.append(_Said(meanings[text], text, header.headings[place], place != first))
     return said
 
 

@@ -8,8 +8,8 @@ from nursesched.ingest.layout.header import Header
 from nursesched.ingest.lexicon import Lexicon
 from nursesched.ingest.values.words import WEEKDAYS, fold
 
-# What only numbers the rows, adds them up, or says again what the staff file does.
-_REPEATS = re.compile(r"no|#|row|(employee|full|first|last)?name|email(address)?|home|unit|designation|totals?.*")
+# What only numbers the rows, or says again what the staff file does.
+_REPEATS = re.compile(r"no|#|row|(employee|full|first|last)?name|email(address)?|home|unit|designation")
 # What else our own documents and online forms have.
 _OF_FORMS = re.compile(
     r"id|username|(start|lastmodified)time|timestamp|.*(notes?|comments?|remarks?|hours.*)|points.*|feedback.*|week|block"
@@ -24,7 +24,8 @@ def unread_columns(header: Header, texts: list[set[str]], lexicon: Lexicon) -> I
     absent = [c.name for c in table.columns if not c.required and c.name not in header.columns and c.name != "status"]
     for place, (heading, cells) in enumerate(zip(header.headings, texts, strict=True)):
         is_ours = table.name in ("preferences", "assignments") and _OF_FORMS.fullmatch(fold(heading))
-        if place in used or not cells or is_ours or _REPEATS.fullmatch(fold(heading)):
+        is_sum = header.grid and fold(heading).startswith("total")
+        if place in used or not cells or is_ours or is_sum or _REPEATS.fullmatch(fold(heading)):
             continue
         # Yes and no could be the answer to any question.
         wanted = [name for name in (*absent, *([table.spread] if header.grid else [])) if name != "other_units"]

@@ -29,7 +29,9 @@ class People:
     def named(self, text: str) -> list[str]:
         """With or without a middle initial."""
         given = name_parts(text)
-        return sorted(self._by_name.get(given) or self._by_name.get(frozenset(p for p in given if p[1:])) or ())
+        return sorted(
+            self._by_name.get(given) or self._by_name.get(frozenset(p for p in given if p[1:] or p.isdigit())) or ()
+        )
 
     def resembling(self, text: str) -> list[str]:
         """By part of a name, initials, or a slip in spelling."""

@@ -34,12 +34,17 @@ def settle_staff(parts: list[Part], lexicon: Lexicon, on_leave: Collection[str])
             yield news
         if reason := _gone(record, lexicon, on_leave):
             left_out.setdefault(reason, []).append(record)
+    gone = {record for records in left_out.values() for record in records}
+    staying = {record.get("employee_id") for record in records_of(parts) if record not in gone}
     for reason, records in left_out.items():
+        # The row of an earlier job or spell is no news.
+        if not (records := [record for record in records if record.get("employee_id") not in staying]):
+            continue
         names = [f"{record.cell('name')} ({record.cell('employee_id')})" for record in records]
         names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more"] * (len(names) > _MOST_NAMED)
         problem = f"{listed(names)} {'are' if names[1:] else 'is'} left out, as {reason}."
         yield records[0].finding("left-out", problem, "If they should be scheduled, correct that.")
-    drop(record for records in left_out.values() for record in records)
+    drop(gone)
 
 
 def _other_work(record: Record, lexicon: Lexicon) -> str:
