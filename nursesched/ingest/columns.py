@@ -31,7 +31,7 @@ class Table:
     grouped: tuple[str, ...] = ()  # columns that may be given only where they change, the widest first
     in_cycle: int | None = None  # the cycle, counted from this one, in which its dates are expected
     context: tuple[Column, ...] = ()  # read to help the checks, and not kept
-    # By a pattern in the folded heading of a column of yes and no: the status that each of the two stands for.
+    # By a pattern for the folded heading of a column of yes and no: the status that each of the two stands for.
     flags: dict[str, tuple[str, str]] = field(default_factory=dict)
 
     @property

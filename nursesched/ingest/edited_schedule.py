@@ -73,11 +73,14 @@ def read_edited(
     if findings := sorted(dict.fromkeys(edit.findings), key=lambda finding: (finding.sheet, finding.row or 0)):
         more = [f"... and {counted(len(findings) - _MOST_LISTED, 'more problem')}."] * (len(findings) > _MOST_LISTED)
         raise Refused("\n".join([*map(str, findings[:_MOST_LISTED]), *more]))
-    return {
-        pool: dict.fromkeys(members[pool], frozenset[int]())
-        | {who: frozenset(line.slots) for (own, who), line in lines.items() if own == pool and who in allowed[pool]}
-        for pool in sorted(covered)
-    }
+    edited = {pool: dict.fromkeys(members[pool], frozenset[int]()) for pool in sorted(covered)}
+    for (pool, who), line in lines.items():
+        if who in allowed[pool]:
+            # Somebody who is full-time for part of the cycle has a row of those shifts too.
+            edited[pool][who] = frozenset(line.slots).difference(
+                issued[pool, who].slots if (pool, who) in issued else ()
+            )
+    return edited
 
 
 def listed_dates(path: Path, cycle: Cycle, settings: InputSettings) -> list[date]:
@@ -185,11 +188,12 @@ class _Edit:
             line, was = lines.get((pool, who)), issued.get((pool, who))
             part = (line or next(iter(lines.values()), None) or issued[pool, who]).part
             row = line.part.rows[line.offset] if line else None
-            changed = sorted((line.slots.keys() if line else set()) ^ (was.slots.keys() if was else set()))
+            now, before = (set(one.slots if one else ()) for one in (line, was))
+            changed = sorted(before - now if who in self.members[pool] else before ^ now)
             if line and was and line.name and fold(line.name) != fold(was.name):
                 problem = f"The row of employee {who}, {was.name}, now has the name {quoted(line.name)}."
                 remedy = "Put the name back, and move shifts by typing them in the other person's row."
-            elif who in self.members[pool] or not changed or (was and unreadable):
+            elif not changed or (was and unreadable):
                 continue
             elif was:
                 row = row and line and line.slots.get(changed[0], row)

@@ -61,11 +61,11 @@ STAFF = Table(
         Column("rehire_date", "date", required=False, hint="rehire|reinstat|reemploy|(last|latest|recent)hire"),
     ),
     flags={
-        "inactive|onleave|^loa": ("away", ""),
-        "terminat|termed|resigned|retired|^(has)?left": ("left", ""),
-        "active|employed": ("active", "away"),
-        "fulltime|^ft$": ("FT", ""),
-        "parttime|^pt$": ("PT", ""),
+        "inactive|onleave|loa|(on)?leaveofabsence": ("away", ""),
+        "terminat(ed|ion)|term(ed)?|resigned|retired|left|separated": ("left", ""),
+        "active|employed|current": ("active", "away"),
+        "fulltime|ft": ("FT", ""),
+        "parttime|pt": ("PT", ""),
         "casual": ("casual", ""),
     },
 )
@@ -150,11 +150,11 @@ LEAVE = Table(
         Column("hours", "decimal", "hrs,total hours,leave hours", required=False),
     ),
     flags={
-        "cancel|void|withdraw|delet|revoke|rescind": ("cancelled", ""),
-        "denied|reject|declin|notapproved|unapproved": ("denied", ""),
-        "pending": ("pending", ""),
-        "^(?!.*(requir|need)).*(approv|authori[sz]|granted)": ("approved", "denied"),
-        "^(is)?active": ("", "cancelled"),
+        ".*(cancel|void|withdraw|delet|revoke|rescind).*": ("cancelled", ""),
+        ".*(denied|reject|declin|notapproved|unapproved).*": ("denied", ""),
+        "pending.*": ("pending", ""),
+        "(?!.*(requir|need)).*(approv|authori[sz]|granted).*": ("approved", "denied"),
+        "active": ("", "cancelled"),
     },
 )
 PREFERENCES = Table(

@@ -7,3 +7,5 @@ JOINED = "+"  # between the codes of two shifts on one date
 # For information only, and passed over when a schedule is read back:
 VISITOR = "←"  # begins the name in the row of somebody from another unit
 ELSEWHERE = "→"  # begins the code of a shift that is worked in another unit
+WAIVED = "!"  # ends a shift that was recorded with a limit waived
+PARTLY_AWAY = "(–)"

@@ -3,6 +3,7 @@ import pytest
 from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.ingest.edited_schedule import read_edited
+from nursesched.ingest.workbook_labels import ISSUED_SHEET
 from nursesched.workspace.settings import InputSettings
 from tests.builders import CYCLE, MIXED
 from tests.ingest.files import write
@@ -57,7 +58,7 @@ def test_an_empty_or_missing_file_is_refused(tmp_path):
 
 def test_two_shifts_on_a_date_cover_rows_and_marks_that_only_inform(tmp_path):
     days = ",".join(map(str, MIXED.dates))
-    rows = ["Ann,007,AM+PM,→LN,ld+→N", "← Bo (West),009,D", "Cy,010,,Long night"]
+    rows = ["Ann,007,AM+PM!,→LN,ld+→N,(–)", "Ann,,→E", "← Bo (West),009,D", "Cy,010,,Long night"]
     text = "\n".join(["Home: =Home,Unit: 01,Designation: RN", f"Name,Employee ID,{days},Paid hours 3 Feb", *rows])
     path = write(tmp_path / "schedule.csv", text)
     assert read_edited(path, MIXED, MEMBERS, InputSettings(), {EAST: ["010", "011"]}) == {
@@ -65,3 +66,18 @@ def test_two_shifts_on_a_date_cover_rows_and_marks_that_only_inform(tmp_path):
     }
     with pytest.raises(Refused, match=r'"010" is not one of the part-timers'):
         read_edited(path, MIXED, MEMBERS, InputSettings())
+
+
+def test_somebody_who_is_full_time_and_then_part_time_has_two_rows(tmp_path):
+    def book(*rows):
+        top = [["Home: Home", "Unit: 01", "Designation: RN"], ["Name", "Employee ID", *CYCLE.dates]]
+        sheets = {
+            "Schedule": [*top, *(["Ann", "007", *row] for row in rows)],
+            ISSUED_SHEET: [*top, ["Ann", "007", "D"]],
+        }
+        return write(tmp_path / "schedule.xlsx", sheets)
+
+    pool = EAST._replace(home="Home")
+    assert read_edited(book(["D"], ["", "", "N"]), CYCLE, {pool: ["007"]}, InputSettings()) == {pool: {"007": {8}}}
+    with pytest.raises(Refused, match="differs"):
+        read_edited(book(["E"], []), CYCLE, {pool: ["007"]}, InputSettings())

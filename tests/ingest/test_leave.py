@@ -95,7 +95,11 @@ def test_sheets_and_captions_named_for_a_status(tmp_path):
     }
     inbox = settled(tmp_path, {"leave.xlsx": sheets})
     assert lines(inbox, "leave", "status") == ["approved", "denied", "denied", "approved", "pending"]
-    assert kinds(inbox) == ["overruled-status"]
+    assert [(finding.sheet[:6], finding.row) for finding in inbox.findings] == [
+        ("Approv", 3),
+        ("Denied", 2),
+        ("Others", 5),
+    ]
 
 
 @pytest.mark.parametrize(

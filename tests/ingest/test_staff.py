@@ -24,6 +24,7 @@ def with_status(head, rows):
         ("Status,Employee Type", ["PT,Hourly", "FT,Salaried"], "01 PT,02 FT", ['not read: "Employee Type"']),
         ("Status", ["PT", "Retired", "Retired", "Terminated"], "01 PT", ['"Retired"', '"Terminated"']),
         ("Status,Payroll Status", ["PT,Active", "PT,Terminated (voluntary)"], "01 PT", ['"Payroll Status"']),
+        ("Status,Employed Elsewhere,Type,end_date", ["PT,N,Regular,2020-01-01"], "01 PT 2020-01-01", ["Elsewhere"]),
         ("Status,Active?", ["PT,Y", "PT,N"], "01 PT", ['"Active?" says "N"']),
         ("Status,IsTerminated", ["PT,0", "PT,1"], "01 PT", ['"IsTerminated" says "1"']),
         (

@@ -13,6 +13,9 @@ _OF_OTHER_THINGS = re.compile(
     r"licen|regist|cno|union|benefit|pension|insur|badge|account|login|directory|vacc|previous|prior|former|original"
     r"|pay(?!(roll)?status$)|doc|note|comment|remark|reason|cover|replac|backfill|deadline|eligib|able$|cancel.*request|policy"
 )
+_AROUND_A_FLAG = re.compile(
+    r"^(is|has|still|currently|employee|emp(?!loy))+|(flag|ind|indicator|yn|status|employee|\?)+$"
+)
 _SURELY_A_STATUS = re.compile("status|approv|decision")
 
 
@@ -81,15 +84,18 @@ def _claim_statuses(header: Header, texts: dict[int, set[str]], lexicon: Lexicon
 def _meaning(text: str, lexicon: Lexicon) -> str | None:
     if lexicon.passes_over("status", text):
         return OMITTED
+    if (word := lexicon.word("status", text)) is not None:
+        return word
     # "Terminated - voluntary" has a reason added, but "Approved (in part)" may not be what it begins with.
     before_reason = lexicon.word("status", re.split(r" - | ?[(:,]| by ", text)[0])
     is_safe = before_reason in ("left", "away", "cancelled", "denied", "pending") or " by " in text
-    return lexicon.word("status", text) or (before_reason if is_safe else None)
+    return before_reason if is_safe else None
 
 
 def _as_flag(heading: str, texts: set[str], lexicon: Lexicon) -> dict[str, str | None]:
     """Under "Approved" or "Active?" the heading gives the status, and the cells only say yes or no."""
-    meant = next((pair for pattern, pair in lexicon.table.flags.items() if re.search(pattern, heading)), None)
+    gist = _AROUND_A_FLAG.sub("", heading)
+    meant = next((pair for pattern, pair in lexicon.table.flags.items() if re.fullmatch(pattern, gist)), None)
     if not meant or any(lexicon.word("status", text) for text in texts):
         return {}
     yes, no = meant

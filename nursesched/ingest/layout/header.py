@@ -79,7 +79,7 @@ def _read_grid(rows: list[list[str]], index: int, lexicon: Lexicon, axes: list[s
     below = rows[index + 1] if index + 1 < len(rows) else []
     for place, heading in enumerate(header.headings):
         named = lexicon.column_of(heading)
-        lists_weekdays = place < len(below) and below[place] and fold(below[place]) in WEEKDAYS
+        lists_weekdays = place < len(below) and WEEKDAYS.get(fold(below[place]))
         if lists_weekdays or (named and named[1] <= EXACT):
             continue
         if values := {axis: value for axis in axes if (value := _axis_value(lexicon, axis, heading))}:

@@ -56,10 +56,6 @@ def caption(text: str, lexicon: Lexicon) -> dict[str, str]:
         return {name: marks[name] for name in ("week", *["month"] * is_month) if name in marks}
     gist = " ".join(re.findall(r"[^\W\d]+", gist))
     # "Part 2" is a sheet of the list, and not the part-timers.
-    if (
-        "status" in labels
-        and gist not in ("full", "part", "draft", "current")
-        and lexicon.without_codes.word("status", gist)
-    ):
+    if "status" in labels and gist not in ("full", "part", "draft", "current") and lexicon.word("status", gist):
         return {"status": gist}
     return {}

@@ -19,7 +19,7 @@ class _Said(NamedTuple):
     word: str | None
     text: str
     heading: str | None  # None for a caption
-    second: bool = False  # beside the column that is headed as the status
+    second: bool = False  # not in the column that is headed as the status
 
     def __str__(self) -> str:
         if self.heading is None:
@@ -31,19 +31,16 @@ def settle_statuses(sheet: Sheet, sections: list[Section], parts: list[Part], le
     """Sets `status`, and adds `standing`: whether the person is there at all, with the reason as its cell."""
     overruled: dict[str, list[Record]] = {}
     for section, part in zip(sections, parts, strict=True):
-        part.values["standing"], part.cells["standing"] = [None] * len(part.rows), [""] * len(part.rows)
-        part.cells["status"] = list(part.cells["status"])
+        standings: list[_Said | None] = []
         for record in records_of([part]):
             said = _all_said(sheet, section, record.row - 1, lexicon)
-            if standing := next((one for word in _STANDINGS for one in said if one.word == word), None):
-                part.values["standing"][record.offset], part.cells["standing"][record.offset] = (
-                    standing.word,
-                    str(standing),
-                )
+            standings.append(next((one for word in _STANDINGS for one in said if one.word == word), None))
             status, decisive, remark = _status([one for one in said if one.word not in _STANDINGS], lexicon)
             part.values["status"][record.offset], part.cells["status"][record.offset] = status, decisive
             if remark:
                 overruled.setdefault(remark, []).append(record)
+        part.values["standing"] = [one.word if one else None for one in standings]
+        part.cells["standing"] = [str(one or "") for one in standings]
     for remark, records in overruled.items():
         problem = f"In {counted(len(records), 'row')}, {remark}."
         yield records[0].finding("overruled-status", problem, "Correct whichever is out of date.")
@@ -53,9 +50,7 @@ def _all_said(sheet: Sheet, section: Section, index: int, lexicon: Lexicon) -> l
     header, said = section.header, []
     first = min(header.columns.get("status", ()), default=next(iter(header.statuses), None))
     if caption := section.labels.get("status"):
-        said.append(
-            _Said(lexicon.without_codes.word("status", caption) or lexicon.word("status", caption), caption, None)
-        )
+        said.append(_Said(lexicon.word("status", caption), caption, None, second=True))
     for place, meanings in header.statuses.items():
         text = sheet.cell(index, place)
         if text or (meanings.get(text) and not said):

@@ -10,7 +10,7 @@ from nursesched.ingest.lexicon import Lexicon
 from nursesched.ingest.table_part import Part
 from nursesched.ingest.values.day_marks import day_marks
 from nursesched.ingest.values.words import OFF
-from nursesched.ingest.workbook_labels import ELSEWHERE, JOINED
+from nursesched.ingest.workbook_labels import ELSEWHERE, JOINED, PARTLY_AWAY, WAIVED
 
 
 def unfold(sheet: Sheet, section: Section, lexicon: Lexicon, file: str, name: str) -> Part:
@@ -93,12 +93,13 @@ def _split_shifts(part: Part, lexicon: Lexicon) -> None:
     """A cell such as D+E becomes one record for each. A grid's blank cell is a day off."""
 
     def shifts_in(text: str) -> list[str]:
-        here = JOINED.join(piece for piece in text.split(JOINED) if not piece.strip().startswith(ELSEWHERE))
+        pieces = [piece.strip() for piece in text.replace(PARTLY_AWAY, "").split(JOINED)]
+        here = JOINED.join(piece.rstrip(WAIVED) for piece in pieces if piece and not piece.startswith(ELSEWHERE))
         if not here:
             return [OFF if part.axes else text]
         letters = list(here) if re.fullmatch("[DEN]+", here, re.IGNORECASE) else [here]
         ways = ([here], re.split(r" ?[+/,;&] ?", here), re.split(r"[ +/,;&]+", here), letters)
-        return next((pieces for pieces in ways if all(lexicon.word("shift", piece) for piece in pieces)), [here])
+        return next((way for way in ways if all(lexicon.word("shift", piece) for piece in way)), [here])
 
     by_text = {text: shifts_in(text) for text in set(part.cells["shift"])}
     shifts = [by_text[text] for text in part.cells["shift"]]

@@ -85,7 +85,8 @@ STATUSES = _vocabulary(
 # What a staff export says under "status" besides: whether somebody is there at all.
 STANDINGS = _vocabulary(
     {
-        "active": "current,employed,working,rehired,regular,permanent,temporary,probation,probationary",
+        "": "regular,permanent,temporary,probation,probationary",
+        "active": "current,employed,working,rehired",
         "left": "terminated,termed,term'd,resigned,retired,separated,former,deceased,dismissed,quit,laid off",
         "away": "inactive,not active,suspended,leave,on leave,leave of absence,on leave of absence,loa,paid leave,"
         "unpaid leave,maternity leave,parental leave,medical leave,sick leave,ltd,std,wsib",
