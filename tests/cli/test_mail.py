@@ -118,3 +118,15 @@ def test_a_manager_hears_once_of_a_revision_that_waits(posted):
     news, _ = posted.mail("east@example.org")
     assert f"revision of {EAST} waits" in news["Subject"] and "removed (on leave)" in body(news)
     assert len(posted.mail("west@example.org")) == len(posted.mail("operator@example.org")) == 1
+
+
+def test_the_sender_of_another_cycles_form_is_told_what_was_wrong(drafted):
+    drafted.configure("nurses = true")
+    drafted.drop("preferences", "002")
+    drafted("tick", today="2027-01-07")
+    drafted.add("preferences", "002,2026-12-23,day,3", "002,2026-12-24,day,3")
+    assert [drafted("tick", today=day).code for day in ("2027-01-08", "2027-01-09", "2027-01-13")] == [0, 0, 0]
+    *again, _ = drafted.mail("bo@example.org")
+    assert ["2026-12-23 to 2026-12-24" in body(message) for message in again] == [True, True]
+    assert not any("do not have" in body(message) for message in again) and list(attachments(again[0])) == ["002.xlsx"]
+    assert any("is for another cycle" in body(message) for message in drafted.mail("operator@example.org"))

@@ -25,7 +25,7 @@ def posted_pools(place):
 
 @pytest.mark.parametrize(
     ("table", "rows"),
-    [("staff", staff_with_di_leaving("2027-03-16")), ("leave", ["004,2027-03-17,2027-03-20,approved"])],
+    [("staff", staff_with_di_leaving("2027-03-16")), ("leave", ["004,2027-03-17,,approved"])],
 )
 def test_an_absence_entered_only_in_the_running_cycle_holds_back_that_pool_alone(both, table, rows):
     both.write(table, rows)
@@ -55,6 +55,12 @@ def test_an_absence_entered_only_in_the_next_cycle_warns_in_both(both):
         assert "can work on 2027-03-15 by inbox/2027-02-03/leave.csv" in found["problem"]
     assert both("tick", today=DUE).code == 0 and posted_pools(both) == [EAST, WEST]
     assert any("contradicts" in message["Subject"] for message in both.mail("operator@example.org"))
+
+
+def test_an_end_date_entered_only_in_the_next_cycle_warns_in_the_running_one(both):
+    both.write("staff", staff_with_di_leaving("2027-03-01"), SECOND)
+    said = both("validate", "--cycle", "2027-02-03", today=EARLY)
+    assert f"Di (ID 004) leaves on 2027-03-01 by inbox/{SECOND}/staff.csv row 5" in said.text
 
 
 def test_a_rehire_is_no_contradiction(both):
