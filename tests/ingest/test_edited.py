@@ -1,3 +1,8 @@
+import csv
+import tarfile
+from datetime import date
+from pathlib import Path
+
 import pytest
 
 from nursesched.domain.errors import Refused
@@ -6,7 +11,7 @@ from nursesched.ingest.edited_schedule import read_edited
 from nursesched.ingest.workbook_labels import ISSUED_SHEET
 from nursesched.workspace.settings import InputSettings
 from tests.builders import CYCLE, MIXED
-from tests.ingest.files import write
+from tests.ingest.files import read, values, write
 
 EAST, WEST = PoolKey("=Home", "01", "RN"), PoolKey("=Home", "West", "RN")
 MEMBERS = {EAST: ["007", "008"], WEST: ["009"]}
@@ -81,3 +86,21 @@ def test_somebody_who_is_full_time_and_then_part_time_has_two_rows(tmp_path):
     assert read_edited(book(["D"], ["", "", "N"]), CYCLE, {pool: ["007"]}, InputSettings()) == {pool: {"007": {8}}}
     with pytest.raises(Refused, match="differs"):
         read_edited(book(["E"], []), CYCLE, {pool: ["007"]}, InputSettings())
+
+
+def test_a_workbook_and_a_form_of_the_first_release_are_still_read(tmp_path):
+    with tarfile.open(Path(__file__).parents[1] / "formats/format-1-two-cycles.tar.xz") as archive:
+        for name in ("Oak/East-RN/schedule.xlsx", "assignments.csv", "forms/002.xlsx"):
+            write(tmp_path / name, archive.extractfile(f"workspace/out/{CYCLE}/{name}").read())
+    pool, expected = PoolKey("Oak", "East", "RN"), {}
+    for row in csv.DictReader((tmp_path / "assignments.csv").read_text("utf-8-sig").splitlines()):
+        if (row["home"], row["unit"], row["designation"]) == pool:
+            expected.setdefault(row["employee_id"], set()).add(
+                CYCLE.slot(date.fromisoformat(row["date"]), row["shift"])
+            )
+    assert expected
+    assert read_edited(tmp_path / "Oak/East-RN/schedule.xlsx", CYCLE, {pool: list(expected)}, InputSettings()) == {
+        pool: expected
+    }
+    form = read(tmp_path / "forms/002.xlsx", "preferences")
+    assert (values(form, "employee_id"), form.findings) == (["002"] * len(CYCLE.slots), [])

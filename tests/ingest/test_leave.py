@@ -45,6 +45,7 @@ WHOLE, NIGHT = "2027-02-10 2027-02-12", "2027-02-10 23:00 2027-02-11 07:00"
         ("Date,from,to", f"2027-01-05,{DAYS}", WHOLE),
         ("Date,Absent Until", DAYS, WHOLE),
         ("Date,Hours", "2027-02-10,7.5", "2027-02-10 2027-02-10"),
+        ("from,to", "9999-12-31 08:00,", "?date"),
         ("Date,Days", "2027-02-10,5", "2027-02-10 ?leave-length"),
         ("from,to", "2027-02-10 11:00,2027-02-10 08:00", "2027-02-10 11:00 ?ends-before-start 08:00"),
         ("from,to,Start Time", f"{DAYS},noonish", "2027-02-10 ?unreadable-start_time 2027-02-12"),

@@ -55,6 +55,8 @@ def _fill_dates(record: Record) -> bool:
     if "start_date" not in headings:
         blank = Doubt("blank-date", "The date is blank.", "Enter a date, such as 2027-02-03.")
         record.set(start_date=record.get("date") or blank)
+    if isinstance(never := record.get("start_date"), date) and never.year >= _NEVER:
+        record.set(start_date=Doubt("date", f"The start_date is {never}.", "Enter the first day of the leave."))
     last, first = record.get("end_date"), record.get("start_date")
     if getattr(last, "kind", "") != "blank-end_date":
         record.set(end_date=None if isinstance(last, date) and last.year >= _NEVER else last)
