@@ -1,67 +1,92 @@
 """Points of Ontario law that the rules do not ensure. They come from secondary sources, so each says "check"."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import tzinfo
+from datetime import timedelta, tzinfo
 
 from nursesched.audit.ledger import Ledger
-from nursesched.domain.cycle import SLOTS, WEEK_SLOTS, Cycle, spell_date
-from nursesched.domain.roster import Roster
+from nursesched.domain.cycle import Cycle, spell_date
+from nursesched.domain.shift import DAY_MINUTES, Work
 
 OVERTIME_HOURS = 44
 MOST_HOURS = 48
-WEEKS = SLOTS // WEEK_SLOTS
-# Five shifts are at most 41 hours, and leave 16 free in at most six stretches, so that one lasts three shifts.
-PREVENTING_SETTING = "max_shifts_per_week = 5"
+DAILY_REST, WEEKLY_REST, FORTNIGHTLY_REST = 11, 24, 48
+SUNDAY = 6
+
+_FEWER_HOURS = f'a [[rules.limits]] with most = {OVERTIME_HOURS}, counts = "hours" and in_any = 7'
+_FEWER_SHIFTS = 'a [[rules.limits]] with most = 5, counts = "shifts" and in_any = 7'
+_MORE_REST = f"rest_hours = {DAILY_REST} under [rules]"
 
 
 @dataclass(frozen=True)
 class Advisory:
     nurse: int
-    week: int  # from 0
-    text: str  # names the nurse, the week and her hours
+    text: str  # names the person, the time and the hours
     check: str  # what a manager should look into
+    setting: str  # one that guards against it
 
 
-def _hours(cycle: Cycle, zone: tzinfo, first: int, stop: int) -> float:
-    """Real hours: subtracting times of one zone would ignore a clock change."""
-    return (cycle.starts_at(stop, zone).timestamp() - cycle.starts_at(first, zone).timestamp()) / 3600
+class _Timeline:
+    """One person's work in real hours: subtracting times of one zone would ignore a clock change."""
+
+    def __init__(self, cycle: Cycle, zone: tzinfo, works: set[Work]) -> None:
+        self.cycle, self.zone = cycle, zone
+        self.spans = {w: (self.hour(w.starts), self.hour(w.ends)) for w in sorted(works, key=lambda w: w.starts)}
+
+    def hour(self, minutes: int) -> float:
+        return self.cycle.moment(minutes, self.zone).timestamp() / 3600
+
+    def worked(self, days: range) -> float:
+        """Less unpaid breaks, in the shifts that start on these days."""
+        inside = ((w.shift, stop - start) for w, (start, stop) in self.spans.items() if w.day in days)
+        return round(sum(hours - max(0, shift.minutes - shift.paid) / 60 for shift, hours in inside), 2)
+
+    def longest_rest(self, first: float, last: float) -> float:
+        longest = 0.0
+        for start, stop in self.spans.values():
+            if start < last and stop > first:
+                longest, first = max(longest, start - first), stop
+        return round(max(longest, last - first), 2)
+
+    def rest_in(self, day: int, days: int) -> float:
+        return self.longest_rest(self.hour(day * DAY_MINUTES), self.hour((day + days) * DAY_MINUTES))
 
 
-def _longest_rest(cycle: Cycle, zone: tzinfo, worked: frozenset[int], first_week: int, weeks: int) -> float:
-    first, stop = first_week * WEEK_SLOTS, (first_week + weeks) * WEEK_SLOTS
-    inside = sorted(slot for slot in worked if first <= slot < stop)
-    gaps = zip([first, *(slot + 1 for slot in inside)], [*inside, stop], strict=True)
-    return max(_hours(cycle, zone, *gap) for gap in gaps)
-
-
-def _advisories(ledger: Ledger, zone: tzinfo, i: int) -> Iterator[Advisory]:
-    cycle, worked = (
-        ledger.pool.cycle,
-        ledger.schedule[i] | {3 * w.day + w.shift.starts // 480 for w in ledger.pool.nurses[i].elsewhere},
-    )
-    for week in range(WEEKS):
-        who = f"{ledger.name(i)}, week {week + 1} (from {spell_date(cycle.date_of(week * WEEK_SLOTS))})"
-        hours = sum(_hours(cycle, zone, slot, slot + 1) for slot in worked if slot // WEEK_SLOTS == week)
-        if hours > OVERTIME_HOURS:
+def _weekly(line: _Timeline, own: set[Work], week_starts: int) -> Iterator[tuple[str, str, str]]:
+    cycle = line.cycle
+    for day in sorted({work.day - (cycle.weekday(work.day) - week_starts) % 7 for work in own}):
+        week = f"work week from {spell_date(cycle.start + timedelta(day))}"
+        if (hours := line.worked(range(day, day + 7))) > OVERTIME_HOURS:
             check = f"Check overtime, which starts at {OVERTIME_HOURS} hours"
             if hours > MOST_HOURS:
-                check = f"Check overtime, and her written agreement to pass {MOST_HOURS} hours"
-            yield Advisory(i, week, f"{who}: {hours:g} hours", check)
-        rest = _longest_rest(cycle, zone, worked, week, 1)
-        if rest < 24 and _longest_rest(cycle, zone, worked, week - week % 2, 2) < 48:
-            check = "Check weekly rest: 24 hours off in a row each week, or 48 in the block"
-            yield Advisory(i, week, f"{who}: at most {rest:g} hours off in a row", check)
+                check = f"Check overtime, and their written agreement to pass {MOST_HOURS} hours"
+            yield f"{week}: {hours:g} hours", check, _FEWER_HOURS
+        rest = line.rest_in(day, 7)
+        if rest < WEEKLY_REST and min(line.rest_in(day - 7, 14), line.rest_in(day, 14)) < FORTNIGHTLY_REST:
+            check = (
+                f"Check weekly rest: {WEEKLY_REST} hours off in a row each work week, "
+                f"or {FORTNIGHTLY_REST} in each two weeks that hold it"
+            )
+            yield f"{week}: at most {rest:g} hours off in a row", check, _FEWER_SHIFTS
 
 
-def advisories(ledger: Ledger, zone: tzinfo) -> list[Advisory]:
-    return [advisory for i in ledger.nurses for advisory in _advisories(ledger, zone, i)]
+def _daily(line: _Timeline, own: set[Work]) -> Iterator[tuple[str, str, str]]:
+    """A day is the 24 hours from the start of a shift."""
+    starts, told_until = [line.spans[work][0] for work in own], float("-inf")
+    for work, (start, _) in line.spans.items():
+        rest = line.longest_rest(start, start + 24)
+        if rest < DAILY_REST and start >= told_until and any(start <= other < start + 24 for other in starts):
+            told_until, began = start + 24, line.cycle.moment(work.starts, line.zone)
+            text = f"24 hours from {spell_date(began)} {began:%H:%M}: at most {rest:g} hours off in a row"
+            yield text, f"Check daily rest: {DAILY_REST} hours off in a row each day", _MORE_REST
 
 
-def shifts_without_rn(rosters: Iterable[Roster]) -> list[int]:
-    """The slots on which none of these rosters, a home's, has an RN."""
-    covered: set[int] = set()
-    for roster in rosters:
-        if roster.key.designation == "RN":
-            covered.update(*roster.schedule, *(person.shifts for person in roster.pool.full_timers))
-    return [slot for slot in range(SLOTS) if slot not in covered]
+def advisories(ledger: Ledger, zone: tzinfo, week_starts: int = SUNDAY) -> list[Advisory]:
+    """Of the days and work weeks that hold a shift of this schedule. Work elsewhere counts in them."""
+    found = []
+    for i, nurse in enumerate(ledger.pool.nurses):
+        own = set(map(ledger.cycle.work, ledger.schedule[i]))
+        line = _Timeline(ledger.cycle, zone, own | nurse.elsewhere)
+        for text, check, setting in (*_weekly(line, own, week_starts), *_daily(line, own)):
+            found.append(Advisory(i, f"{ledger.name(i)}, {text}", check, setting))
+    return found

@@ -8,12 +8,11 @@ from xml.etree import ElementTree
 
 from pypdf import PdfReader
 
-from nursesched.domain.cycle import SLOTS
 from nursesched.domain.policy import SolveOptions
 from nursesched.domain.pool import FullTimer
 from nursesched.domain.roster import PoolResult, Roster
 from nursesched.domain.solution import Solution
-from tests.builders import nurse, pool, schedule
+from tests.builders import CYCLE, nurse, pool, schedule, whole_days
 
 FINGERPRINT = "5e" * 32
 
@@ -29,15 +28,15 @@ def result(case, *slots, error="", documents=True, **fields):
 
 
 def full_timer(name, slots, leave=()):
-    worked = frozenset(slot for slot in slots if slot // 3 not in leave)
-    return FullTimer(name, name, frozenset(slots), worked, frozenset(leave))
+    worked = frozenset(slot for slot in slots if CYCLE.day_of(slot) not in leave)
+    return FullTimer(name, name, frozenset(slots), worked, whole_days(leave))
 
 
 def rotating(names, **fields):
-    """A roster in which each nurse works what she offered, and no more is needed."""
-    slots = [range(i % 10, SLOTS, 10) for i in range(len(names))]
+    """A roster in which everybody works what they offered, and no more is needed."""
+    slots = [range(i % 10, len(CYCLE.slots), 10) for i in range(len(names))]
     nurses = [nurse(name, own, employee_id=f"E{i}") for i, (name, own) in enumerate(zip(names, slots, strict=True))]
-    return roster(pool(nurses, {t: sum(t in own for own in slots) for t in range(SLOTS)}, **fields), *slots)
+    return roster(pool(nurses, {t: sum(t in own for own in slots) for t in CYCLE.slots}, **fields), *slots)
 
 
 @cache

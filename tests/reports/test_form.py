@@ -6,13 +6,12 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
-from nursesched.domain.cycle import SLOTS
 from nursesched.domain.roster import Edition
 from nursesched.reports.sheets.form import form_workbook
-from tests.builders import nurse, pool
+from tests.builders import CYCLE, nurse, pool
 from tests.ingest.files import offers, read, resave, values
 
-SCORES = random.Random(1).choices([None, 0, 1, 2, 3], k=SLOTS)
+SCORES = random.Random(1).choices([None, 0, 1, 2, 3], k=len(CYCLE.slots))
 OFFERS = {("007", slot): score for slot, score in enumerate(SCORES) if score}
 
 

@@ -1,6 +1,5 @@
 """summary.pdf."""
 
-from nursesched.domain.cycle import SLOTS
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Edition, PoolResult
 from nursesched.reports.pdf.summary import summary_pdf
@@ -11,7 +10,7 @@ FAILED = PoolResult(PoolKey("Home", "<b>West</b>", "RN"), None, "pins.csv row 2:
 
 
 def test_a_home_is_summed_by_pool_day_and_tier():
-    regular = full_timer("Flo", range(SLOTS - 2))
+    regular = full_timer("Flo", range(len(CYCLE.slots) - 2))
     north = pool([nurse("Ana", {124: 3}, 8)], [124, 125], key=PoolKey("Home", "North", "RN"), full_timers=[regular])
     south = pool([nurse("Bo", {0: 3, 6: 1}, 3, tier=4)], {0: 1, 6: 3, 125: 1}, key=PoolKey("Home", "South", "PSW"))
     pdf = summary_pdf("Home", CYCLE, [result(north, [124], proven=True), result(south, [0, 6]), FAILED], Edition())

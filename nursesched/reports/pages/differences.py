@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from nursesched.domain.cycle import day_of, shift_of
 from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey
 from nursesched.domain.text import counted, listed
-from nursesched.reports.wording import spell_days, spell_shifts
+from nursesched.reports.pages.alignment import aligned, as_of
+from nursesched.reports.wording import own_limit_sentences, shift_line, spell_days, spell_shifts, spell_time_off
 
 KINDS = (
     "Pools",
@@ -43,26 +43,34 @@ class _Member:
     def status(self) -> str:
         return "part-time" if isinstance(self.person, Nurse) else "full-time"
 
+    def spell(self, slots: frozenset[int]) -> str:
+        return spell_time_off(self.pool.cycle, slots, self.pool.shifts)
 
-def _members(pools: Sequence[Pool]) -> dict[str, _Member]:
-    members: dict[str, _Member] = {}
+
+def _members(pools: Sequence[Pool]) -> dict[str, list[_Member]]:
+    """Somebody who changes status or pool within the cycle is a member more than once."""
+    members: dict[str, list[_Member]] = defaultdict(list)
     for pool in pools:
-        members |= {n.employee_id: _Member(pool, n, rank) for rank, n in enumerate(pool.nurses, 1) if not n.left}
-        members |= {person.employee_id: _Member(pool, person, 0) for person in pool.full_timers}
-    return members
+        ranked = [_Member(pool, nurse, rank) for rank, nurse in enumerate(pool.nurses, 1) if not nurse.left]
+        for member in (*ranked, *(_Member(pool, person, 0) for person in pool.full_timers)):
+            members[member.person.employee_id].append(member)
+    return dict(members)
 
 
 def _demand(old: Pool, new: Pool) -> Iterator[str]:
+    cycle = new.cycle
+    if old.shifts != new.shifts:
+        yield f"The shifts are now: {'; '.join(map(shift_line, new.shifts))}."
     days: dict[tuple[str, int, int], list[int]] = defaultdict(list)
-    for slot, (was, now) in enumerate(zip(old.required, new.required, strict=True)):
-        if was != now:
-            days[shift_of(slot), was, now].append(day_of(slot))
+    for slot, was in enumerate(aligned(old.required, new.required, old.cycle, cycle)):
+        if was != new.required[slot]:
+            days[cycle.shift_of(slot).name, was, new.required[slot]].append(cycle.day_of(slot))
     for (shift, was, now), changed in days.items():
-        yield f"The {shift} shift needs {now} staff, not {was}, on {spell_days(new.cycle, changed)}."
+        yield f"The {shift} shift needs {now} staff, not {was}, on {spell_days(cycle, changed)}."
 
 
 def _staffed(pool: Pool) -> str:
-    return listed(map(str, _members([pool]).values())) or "no staff"
+    return listed(str(member) for member, *_ in _members([pool]).values()) or "no staff"
 
 
 def _pools(old: dict[PoolKey, Pool], new: dict[PoolKey, Pool]) -> Iterator[Difference]:
@@ -95,13 +103,15 @@ def _part_timer(old: Nurse, new: Nurse, was: _Member, now: _Member) -> Iterator[
     standing = {"rank": (was.rank, now.rank), "tier": (old.tier, new.tier), "minimum": (old.minimum, new.minimum)}
     if moves := [f"{what} {before} to {after}" for what, (before, after) in standing.items() if before != after]:
         yield "Ranks and tiers", f"goes from {listed(moves)}"
+    if old.limits != new.limits:
+        yield "Staff changes", f"now has {listed(own_limit_sentences(new)) or 'no limits of their own'}"
     if changes := list(_availability(old, new)):
         yield "Availability", listed(changes)
-    if added := frozenset(t // 3 for t in new.not_employed - old.not_employed):
-        yield "Staff changes", f"is not employed on {spell_days(cycle, added)}"
-    if was.pool.cycle == cycle:
-        if gone := frozenset(t // 3 for t in old.not_employed - new.not_employed):
-            yield "Staff changes", f"is now employed on {spell_days(cycle, gone)}"
+    if added := new.not_employed - old.not_employed:
+        yield "Staff changes", f"is not employed on {now.spell(added)}"
+    if was.pool.cycle.start == cycle.start:
+        if gone := old.not_employed - new.not_employed:
+            yield "Staff changes", f"is now employed on {now.spell(gone)}"
         if gone := old.pinned - new.pinned:
             yield "Pins", f"is no longer pinned to {spell_shifts(cycle, gone)}"
         if added := new.pinned - old.pinned:
@@ -109,8 +119,8 @@ def _part_timer(old: Nurse, new: Nurse, was: _Member, now: _Member) -> Iterator[
 
 
 def _person(was: _Member, now: _Member) -> Iterator[tuple[str, str]]:
-    """The kind of each difference, and the rest of a sentence that starts with her name."""
-    old, new, cycle = was.person, now.person, now.pool.cycle
+    """The kind of each difference, and the rest of a sentence that starts with the person's name."""
+    old, new, cycle = as_of(was.person, now.person, was.pool.cycle, now.pool.cycle), now.person, now.pool.cycle
     if was.pool.key != now.pool.key:
         yield "Staff changes", f"moves from {was.pool.key} to {now.pool.key}"
     if was.status != now.status:
@@ -118,36 +128,36 @@ def _person(was: _Member, now: _Member) -> Iterator[tuple[str, str]]:
     if old.name != new.name:
         yield "Staff changes", f"was named {old.name}"
     # Leave belongs to its dates, so another cycle's is no match for it.
-    same_cycle = was.pool.cycle == cycle
-    if added := {t // 3 for t in (new.leave - old.leave if same_cycle else new.leave)}:
-        yield "Leave", f"has {'new ' * same_cycle}leave on {spell_days(cycle, added)}"
-    if same_cycle and (gone := {t // 3 for t in old.leave - new.leave}):
-        yield "Leave", f"no longer has leave on {spell_days(cycle, gone)}"
+    same_cycle = was.pool.cycle.start == cycle.start
+    if added := new.leave - old.leave if same_cycle else new.leave:
+        yield "Leave", f"has {'new ' * same_cycle}leave on {now.spell(added)}"
+    if same_cycle and (gone := old.leave - new.leave):
+        yield "Leave", f"no longer has leave on {now.spell(gone)}"
     if isinstance(old, Nurse) and isinstance(new, Nurse):
         yield from _part_timer(old, new, was, now)
     elif isinstance(old, FullTimer) and isinstance(new, FullTimer):
         moved = {"gains": new.rotation - old.rotation, "loses": old.rotation - new.rotation}
         if changes := [f"{verb} {spell_shifts(cycle, slots, 4)}" for verb, slots in moved.items() if slots]:
             yield "Rotations", "; ".join(changes)
-        # Days that are neither worked nor on leave lie outside her employment.
-        lost = {day_of(slot) for slot in (new.rotation - new.shifts) & old.shifts - new.leave}
-        if lost:
-            yield "Staff changes", f"is not employed for her shifts of {spell_days(cycle, lost)}"
+        if lost := {cycle.day_of(slot) for slot in new.rotation & new.not_employed & old.shifts}:
+            yield "Staff changes", f"is not employed for their shifts of {spell_days(cycle, lost)}"
 
 
 def differences(old: Sequence[Pool], new: Sequence[Pool]) -> list[Difference]:
     old_pools, new_pools = {pool.key: pool for pool in old}, {pool.key: pool for pool in new}
     before, after = _members(old), _members(new)
     found = list(_pools(old_pools, new_pools))
-    for employee_id, now in after.items():
-        if was := before.get(employee_id):
-            pools = tuple(dict.fromkeys([was.pool.key, now.pool.key]))
-            found += [Difference(kind, pools, f"{now} {text}.") for kind, text in _person(was, now)]
-        elif now.pool.key in old_pools:
-            rank = f", at rank {now.rank}" if now.rank else ""
-            found.append(Difference("Joiners", (now.pool.key,), f"{now} joins, {now.status}{rank}."))
-    return found + [
+    for employee_id, members in after.items():
+        for now in members:
+            if earlier := before.get(employee_id):
+                was = min(earlier, key=lambda one: (one.pool.key != now.pool.key) + (one.status != now.status))
+                pools = tuple(dict.fromkeys([was.pool.key, now.pool.key]))
+                found += [Difference(kind, pools, f"{now} {text}.") for kind, text in _person(was, now)]
+            elif now.pool.key in old_pools:
+                rank = f", at rank {now.rank}" if now.rank else ""
+                found.append(Difference("Joiners", (now.pool.key,), f"{now} joins, {now.status}{rank}."))
+    return list(dict.fromkeys(found)) + [
         Difference("Leavers", (was.pool.key,), f"{was}, {was.status}, has left.")
-        for employee_id, was in before.items()
+        for employee_id, (*_, was) in before.items()
         if employee_id not in after and was.pool.key in new_pools
     ]

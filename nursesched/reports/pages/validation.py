@@ -8,7 +8,7 @@ from nursesched.domain.finding import Finding, group_findings
 from nursesched.reports.templating import render
 from nursesched.reports.wording import period, some
 
-# Enough for every nurse of a city to be named, while a whole file of one mistake still makes a light page.
+# Enough for everybody in a city to be named, while a whole file of one mistake still makes a light page.
 _MOST_LISTED = 2000
 
 

@@ -1,7 +1,10 @@
 """Rectangles and placed text, in points from the top left. Drawn by templates/print/parts.html."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+
+from nursesched.domain.shift import DAY_MINUTES, Shift
 
 # Bottom layer first. Neighbouring paints differ in lightness, so that a black and white copy keeps them apart.
 PAINTS = {
@@ -13,19 +16,37 @@ PAINTS = {
     "band": "#d3dae2",
     "paper": "#ffffff",
     "day": "#ffe58f",
+    "day-2": "#f7b955",
+    "day-3": "#fff6cf",
     "evening": "#8fbfe8",
+    "evening-2": "#7fd0c4",
+    "evening-3": "#c5def5",
     "night": "#24395b",
+    "night-2": "#6a3d8f",
+    "night-3": "#1d5c63",
     "held": "#7fcb93",
     "heat-1": "#f9c4b2",
     "heat-2": "#ee8d70",
     "open": "#b3261e",
     "filled": "#3d5a86",
+    "covered": "#8fa9cf",
     "unfilled": "#f9c4b2",
     "most": "#1d6b45",
     "middle": "#6fb58e",
     "least": "#c4e2d0",
 }
-DARK = {"night", "open"}  # text on these is white
+DARK = {"night", "night-2", "night-3", "open"}  # text on these is white
+
+
+def shift_paints(shifts: Iterable[Shift]) -> dict[Shift, str]:
+    """A hue for the time of day at a shift's middle, and a tone of it for each such shift."""
+    paints, used = {}, Counter[str]()
+    for shift in shifts:
+        middle = (shift.starts + shift.minutes // 2) % DAY_MINUTES // 60
+        hue = "day" if 6 <= middle < 15 else "evening" if 15 <= middle < 22 else "night"
+        paints[shift] = hue + ("", "-2", "-3")[used[hue] % 3]
+        used[hue] += 1
+    return paints
 
 
 @dataclass(frozen=True)

@@ -1,94 +1,106 @@
 """compliance.pdf, for the manager and the union. The schedule is checked afresh, so the report vouches for itself."""
 
-import json
 import shlex
-from dataclasses import asdict, dataclass
+from calendar import day_name
+from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
 from nursesched import __version__
-from nursesched.audit.advisories import PREVENTING_SETTING, advisories
-from nursesched.audit.exceptions import SeniorityException, exceptions
+from nursesched.audit.advisories import advisories
+from nursesched.audit.exceptions import SeniorityException, exceptions, proof
+from nursesched.audit.general import leave_gone_by
 from nursesched.audit.ledger import Ledger, code_legend
 from nursesched.audit.open_shifts import OpenShift, open_shifts
 from nursesched.audit.verdict import verify
-from nursesched.domain.cycle import BLOCKS, block_of
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition, Roster
 from nursesched.reports import wording
-from nursesched.reports.day_columns import holiday_notes
+from nursesched.reports.day_columns import HOLIDAY_MARK, holiday_notes
 from nursesched.reports.figures import Figures
-from nursesched.reports.pdf import verdict
+from nursesched.reports.pdf import claims, verdict
+from nursesched.reports.pdf.block_grid import NO_CODE, block_grids
 from nursesched.reports.pdf.canvas import Canvas
+from nursesched.reports.pdf.grid import WIDTH, lines_of
 from nursesched.reports.pdf.printing import print_pdf
-from nursesched.reports.pdf.seniority_grids import NO_CODE, block_grid, nurse_grid
+from nursesched.reports.pdf.settings_used import settings_used
+from nursesched.reports.pdf.standing_grid import standing_grids
+
+_HEIGHT = 526  # what a landscape page leaves under a heading
 
 
 @dataclass(frozen=True)
 class Block:
     number: int
-    dates: str
-    canvases: list[Canvas]
-    holidays: list[str]
+    grids: list[tuple[str, Canvas]]  # each with its dates
+    legend: str
     exceptions: list[SeniorityException]
     open_shifts: list[OpenShift]
 
 
-def _setting(key: str, value: object) -> str:
-    return f"{key} not set" if value is None else f"{key} = {json.dumps(value)}"
+def _legend(ledger: Ledger, edition: Edition, block: int) -> str:
+    cycle = ledger.cycle
+    dates = wording.dates_of(cycle, wording.block_days(cycle, block))
+    notes = ["Blank: not offered", "Dash: away"]
+    notes.append("has: shifts in the block" if ledger.pool.key.is_cover else "min, has and Δ (delta) are the block's")
+    notes += [f"{shift.code.lower()}: {wording.shift_line(shift)}" for shift in ledger.pool.shifts]
+    notes += [f"{HOLIDAY_MARK} {note}" for note in holiday_notes(dates, public_holidays(edition.holidays, cycle))]
+    return ". ".join(notes) + "."
 
 
-def _settings(roster: Roster, edition: Edition) -> dict[str, str]:
-    """Each table of nursesched.toml, with the values that bear on this report."""
-    options = roster.options
-    tables: dict[str, dict[str, object]] = {
-        "calendar": {"timezone": edition.timezone, "holidays": edition.holidays},
-        "rules": asdict(roster.pool.policy)
-        | {"tier_minimums": roster.tier_minimums, "seniority": options.seniority, "late_forms": roster.late_forms},
-        "solver": {"method": roster.method, "time_limit": options.time_limit},
-    }
-    return {table: "; ".join(_setting(key, value) for key, value in values.items()) for table, values in tables.items()}
+def _blocks(
+    ledger: Ledger, edition: Edition, codes: dict[str, str], excepted: list[SeniorityException], short: list[OpenShift]
+) -> list[Block]:
+    cycle, blocks = ledger.cycle, []
+    for block in cycle.blocks:
+        legend = _legend(ledger, edition, block)
+        height = _HEIGHT - 10.4 * lines_of(" ".join([*codes, *codes.values(), legend]), WIDTH / 8)
+        grids = block_grids(ledger, edition, block, height)
+        blocks.append(
+            Block(
+                block + 1,
+                [(wording.period(wording.dates_of(cycle, days)), canvas) for days, canvas in grids],
+                legend,
+                [exception for exception in excepted if exception.block == block],
+                [shift for shift in short if cycle.block_of(shift.slot) == block],
+            )
+        )
+    return blocks
 
 
 def compliance_pdf(roster: Roster, edition: Edition) -> bytes:
-    pool, cycle = roster.pool, roster.pool.cycle
+    pool, staffed, key = roster.pool, roster.staffed, roster.key
     ledger, checked = Ledger(pool, roster.schedule), verify(pool, roster.schedule)
-    excepted, unfilled = exceptions(ledger), open_shifts(ledger)
-    blocks = [
-        Block(
-            block + 1,
-            wording.period(days := wording.block_dates(cycle, block)),
-            block_grid(ledger, edition, block),
-            holiday_notes(days, public_holidays(edition.holidays, cycle)),
-            [exception for exception in excepted if exception.block == block],
-            [shift for shift in unfilled if block_of(shift.slot) == block],
-        )
-        for block in range(BLOCKS)
-    ]
+    excepted, unfilled, gone_by = exceptions(ledger), open_shifts(ledger), list(leave_gone_by(ledger))
     codes = code_legend(pool)
     if checked.breaches or checked.warnings:
-        codes[NO_CODE] = "Nothing stands in her way"
+        codes[NO_CODE] = "Nothing stands in their way"
+    which = "" if key.is_cover else f" --pool {shlex.quote(str(key))}"
     return print_pdf(
         "print/compliance.html",
         roster=roster,
-        key=roster.key,
-        cycle=cycle,
+        key=key,
+        cycle=pool.cycle,
         ledger=ledger,
         wording=wording,
+        edition=edition,
         stamp=wording.stamp(edition),
         figures=Figures([roster]),
-        headline=verdict.headline(roster, checked.breaches),
+        headline=verdict.headline(roster, checked.breaches, gone_by),
         breaches=[breach for breach in checked.breaches if not verdict.is_waived(roster, breach)],
-        rule_checks=verdict.rule_checks(roster, checked.breaches, excepted),
-        coverage=verdict.coverage(roster, unfilled),
-        score=verdict.score(roster),
-        assumptions=verdict.assumptions(roster),
+        gone_by=gone_by,
+        rule_checks=verdict.rule_checks(roster, checked.breaches, excepted, gone_by),
+        coverage=claims.coverage(roster, unfilled),
+        score=claims.score(roster),
+        assumptions=claims.assumptions(roster),
         exceptions=excepted,
-        nurse_canvases=nurse_grid(ledger, excepted),
-        blocks=blocks,
+        proof=proof,
+        standings=standing_grids(ledger, excepted),
+        blocks=_blocks(ledger, edition, codes, excepted, unfilled),
         codes=codes,
-        advisories=advisories(ledger, ZoneInfo(edition.timezone)),
-        preventing_setting=PREVENTING_SETTING,
-        settings=_settings(roster, edition),
-        command=f"nursesched run WORKSPACE --cycle {cycle} --pool {shlex.quote(str(roster.key))}",
+        staffed=staffed,
+        advisories=advisories(Ledger(staffed, roster.schedule), ZoneInfo(edition.timezone), edition.week_starts),
+        work_week=f"{day_name[edition.week_starts]} to {day_name[edition.week_starts - 1]}",
+        settings=settings_used(roster, edition),
+        command=f"nursesched run WORKSPACE --cycle {pool.cycle}{which}",
         version=__version__,
     )

@@ -14,6 +14,7 @@ from math import ceil
 
 from nursesched.reports.pdf.canvas import DARK, Canvas, Label, Line
 
+WIDTH = 748  # of a landscape page, between its margins
 _LEADING = 1.15  # as in print.css
 _SPACE = 0.30103  # ems: half the advance of every letter of the grid font
 _PADDING = 3
@@ -21,7 +22,7 @@ _PADDING = 3
 
 @dataclass(frozen=True)
 class Cell:
-    text: str = ""  # the product's own letters and figures, never a user's; may hold line breaks
+    text: str = ""  # figures, shift codes and the product's own words, never a name; may hold line breaks
     paint: str = ""
     span: int = 1
     marked: bool = False  # with a heavy edge
@@ -60,7 +61,7 @@ def _ems(letter: str) -> float:
 
 
 @lru_cache(maxsize=1024)
-def _lines_of(text: str, ems: float) -> int:
+def lines_of(text: str, ems: float) -> int:
     lines, used = 0, ems
     for word in text.split():
         width = sum(map(_ems, word))
@@ -114,7 +115,7 @@ class Grid:
         return min(self.size, 9) if in_head or not row.cells else self.size
 
     def _label_lines(self, row: Row, size: float) -> int:
-        return _lines_of(row.label, (self.label_width - 2 * _PADDING) / size) if row.cells else 1
+        return lines_of(row.label, (self.label_width - 2 * _PADDING) / size) if row.cells else 1
 
     def _height(self, row: Row, in_head: bool = False) -> float:
         size = self._size(row, in_head)

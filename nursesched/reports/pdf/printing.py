@@ -7,7 +7,7 @@ from typing import Any
 
 from nursesched.domain.errors import PoolFailed
 from nursesched.reports.day_columns import HOLIDAY_MARK
-from nursesched.reports.pdf.canvas import PAINTS
+from nursesched.reports.pdf.canvas import DARK, PAINTS
 from nursesched.reports.templating import render
 from nursesched.runner.garbage_collector import not_collecting
 
@@ -59,6 +59,6 @@ def _print(source: str) -> bytes:
 
 
 def print_pdf(template: str, **values: object) -> bytes:
-    source = render(template, paints=PAINTS, holiday_mark=HOLIDAY_MARK, **values)
+    source = render(template, paints=PAINTS, dark=DARK, holiday_mark=HOLIDAY_MARK, **values)
     with _ONE_AT_A_TIME, not_collecting():  # All that layout makes lives until its end.
         return _print(source)

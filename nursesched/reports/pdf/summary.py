@@ -1,20 +1,34 @@
 """summary.pdf: one home on a page or two."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from nursesched.domain.cycle import BLOCKS, DAYS, SHIFTS, Cycle, block_of
+from nursesched.audit.ledger import Ledger
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition, PoolResult
+from nursesched.domain.shift import Work
 from nursesched.reports import wording
-from nursesched.reports.day_columns import HOLIDAY_MARK, day_columns, holiday_notes
-from nursesched.reports.figures import PREFERENCES, STANDINGS, Figures, RnCover, Scores, figures, rn_cover, standing
+from nursesched.reports.day_columns import HOLIDAY_MARK, day_columns, holiday_notes, in_parts
+from nursesched.reports.figures import (
+    PREFERENCES,
+    STANDINGS,
+    Figures,
+    Scores,
+    cover_sentence,
+    figures,
+    pools_and_groups,
+    standing,
+)
 from nursesched.reports.pdf.canvas import Canvas
-from nursesched.reports.pdf.grid import Cell, Column, Grid, Row
+from nursesched.reports.pdf.grid import WIDTH, Cell, Column, Grid, Row
 from nursesched.reports.pdf.printing import print_pdf
+from nursesched.reports.rn_cover import RnCover, rn_cover
 
 _LABEL_WIDTH = 132
 _HEIGHT = 400
+_MOST_DAYS = 42
 _HEAT = ("heat-1", "heat-2", "open")  # for 1, 2 and more
 
 
@@ -32,20 +46,22 @@ def _preferences(scores: Scores) -> list[Cell]:
     return [*(Cell(scores.percent(score)) for score in PREFERENCES), Cell(shares=scores.shares)]
 
 
-_PREFERENCE_COLUMNS = (("Most\npreferred", 56), ("Middle", 42), ("Least", 42), ("", 98))
+_PREFERENCE_COLUMNS = (("Most\npreferred", 52), ("Middle", 38), ("Least", 36), ("", 62))
 
 
 def _coverage(label: str, total: Figures, status: str) -> Row:
     if not total.rosters:
-        return Row(label, [Cell(span=10), Cell(status, "open")], bold=True)
+        return Row(label, [Cell(span=12), Cell(status, "open")], bold=True)
     bar = Cell(shares=total.coverage_shares)
-    numbers = [Cell(str(n)) for n in (total.part_timers, total.demand, total.filled, total.open, total.coverage)]
+    counts = total.part_timers, total.demand, total.filled, total.covered, total.open
+    numbers = [Cell(str(n)) for n in (*counts, total.hours, total.coverage)]
     state = Cell(status, "open" if status == "Failed" else "")
     return Row(label, [*numbers, bar, *_preferences(total.scores), state], bold=not status)
 
 
 def _pools(results: Sequence[PoolResult]) -> list[Canvas]:
-    columns = [("Part-\ntimers", 42), ("Demand", 42), ("Filled", 42), ("Open", 42), ("Covered", 42), ("", 98)]
+    columns = [("Part-\ntimers", 40), ("Demand", 40), ("Own\nstaff", 38), ("Cover", 36), ("Open", 36)]
+    columns += [("Paid\nhours", 52), ("Filled", 40), ("", 76)]
     body = [_coverage(_name(result), figures([result]), standing(result)) for result in results]
     if (total := figures(results)).rosters:
         body.append(_coverage("Whole home", total, ""))
@@ -57,42 +73,49 @@ def _heat(label: str, counts: Sequence[int]) -> Row:
     return Row(label, [*cells, Cell(str(sum(counts)))])
 
 
-def _heat_map(cycle: Cycle, results: Sequence[PoolResult], cover: RnCover, edition: Edition) -> list[Canvas]:
-    days, holidays = cycle.dates, public_holidays(edition.holidays, cycle)
-    weeks = [Cell(f"Week from {day.day} {day:%b}", span=7) for day in days[::7]]
-    dates = [Cell(f"{HOLIDAY_MARK if day in holidays else f'{day:%a}'[0]}\n{day.day}") for day in days]
-    body = [_heat(_name(result), figures([result]).open_by_day) for result in results if result.roster]
-    home = figures(results)
-    body.append(Row("Whole home", [Cell(str(n or "")) for n in (*home.open_by_day, home.open)], bold=True))
-    if cover.gaps:
-        body.append(Row("Shifts with no RN in the building"))
-        for number, (shift, times) in enumerate(wording.shift_times(cycle).items()):
-            gaps = [len(SHIFTS) * day + number in cover.gaps for day in range(DAYS)]
-            cells = [Cell("×", "open") if gap else Cell() for gap in gaps]
-            body.append(Row(f"{shift.title()} {times}", [*cells, Cell(str(sum(gaps)))]))
-    head = [Row("", weeks, bold=True), Row("Pool", [*dates, Cell("All")])]
-    columns = [*day_columns(days, holidays, 14), Column(28, edge="rule")]
+def _heat_map(
+    cycle: Cycle, days: range, results: Sequence[PoolResult], cover: RnCover, edition: Edition
+) -> list[Canvas]:
+    dates, holidays = wording.dates_of(cycle, days), public_holidays(edition.holidays, cycle)
+    weeks = [Cell(f"Week from {day.day} {day:%b}", span=7) for day in dates[::7]]
+    numbers = [Cell(f"{HOLIDAY_MARK if day in holidays else f'{day:%a}'[0]}\n{day.day}") for day in dates]
+    part = slice(days.start, days.stop)
+    body = [_heat(_name(result), figures([result]).open_by_day[part]) for result in results if result.roster]
+    home = figures(results).open_by_day[part]
+    body.append(Row("Whole home", [Cell(str(n or "")) for n in (*home, sum(home))], bold=True))
+    if gaps := {gap for gap in cover.gaps if gap.day in days}:
+        body.append(Row("No RN in the building"))
+        for watch in sorted({gap.shift for gap in gaps}):
+            lacking = [Work(day, watch) in gaps for day in days]
+            cells = [Cell("×", "open") if gap else Cell() for gap in lacking]
+            label = f"{watch.title} {watch.times}" if cover.by_shift else watch.times
+            body.append(Row(label, [*cells, Cell(str(sum(lacking)))]))
+    head = [Row("", weeks, bold=True), Row("Pool", [*numbers, Cell("All")])]
+    width = min(28, (WIDTH - _LABEL_WIDTH - 28) / len(days))
+    columns = [*day_columns(dates, holidays, width), Column(28, edge="rule")]
     return Grid("Open shifts by pool and day", _LABEL_WIDTH, columns, head, body).pages(_HEIGHT)
 
 
-def _tiers(home: Figures) -> list[Canvas]:
+def _tiers(cycle: Cycle, home: Figures) -> list[Canvas]:
     columns = [("Part-\ntimers", 42), ("Minimum\na block", 56), ("Shifts\nreceived", 56), ("Mean\na block", 56)]
     columns += [("", 84), ("Blocks at or\nover minimum", 84)]
     ranked = sorted((pair for pair in home.shifts if not pair[0].left), key=lambda pair: pair[0].tier)
     most = max((roster.pool.policy.max_shifts_per_block for roster in home.rosters), default=0)
+    met = Counter(
+        nurse.tier
+        for roster in home.rosters
+        for nurse, counts in zip(roster.pool.nurses, Ledger(roster.pool, roster.schedule).counts, strict=True)
+        for count in counts
+        if count >= nurse.minimum and not nurse.left
+    )
     body = []
     for tier, group in groupby(ranked, key=lambda pair: pair[0].tier):
         shifts = list(group)
-        received, blocks = sum(len(slots) for _, slots in shifts), BLOCKS * len(shifts)
-        met = sum(
-            sum(block_of(slot) == block for slot in slots) >= nurse.minimum
-            for nurse, slots in shifts
-            for block in range(BLOCKS)
-        )
+        received, blocks = sum(len(slots) for _, slots in shifts), len(cycle.blocks) * len(shifts)
         cells = [Cell(str(n)) for n in (len(shifts), shifts[0][0].minimum, received, f"{received / blocks:.1f}")]
         cells += [
             Cell(shares=(("filled", min(1, received / blocks / (most or 1))),)),
-            Cell(wording.percent(met, blocks)),
+            Cell(wording.percent(met[tier], blocks)),
         ]
         body.append(Row(f"Tier {tier}", [*cells, *_preferences(Scores.of(shifts))]))
     return _table("Shifts received by tier", "Seniority tier", [*columns, *_PREFERENCE_COLUMNS], body) if body else []
@@ -100,8 +123,9 @@ def _tiers(home: Figures) -> list[Canvas]:
 
 def summary_pdf(home: str, cycle: Cycle, results: Sequence[PoolResult], edition: Edition) -> bytes:
     """From the results of this home."""
-    results = [result for result in results if result.key.home == home]
-    total, cover = figures(results), rn_cover(results)
+    results, groups = pools_and_groups([result for result in results if result.key.home == home])
+    total, cover = figures(results), rn_cover(cycle, results)
+    parts = in_parts(range(cycle.days), _MOST_DAYS) if total.rosters else []
     return print_pdf(
         "print/summary.html",
         home=home,
@@ -114,7 +138,9 @@ def summary_pdf(home: str, cycle: Cycle, results: Sequence[PoolResult], edition:
         failed=[result for result in results if result.error],
         pools=_pools(results),
         standings=STANDINGS,
-        heat_map=_heat_map(cycle, results, cover, edition) if total.rosters else [],
-        tiers=_tiers(total),
+        heat_map=[canvas for days in parts for canvas in _heat_map(cycle, days, results, cover, edition)],
+        groups=groups,
+        cover_sentence=cover_sentence,
+        tiers=_tiers(cycle, total),
         holidays=holiday_notes(cycle.dates, public_holidays(edition.holidays, cycle)),
     )

@@ -1,20 +1,23 @@
 """schedule.pdf, for the wall. It shows who works when, and nothing of scores, seniority or why somebody is away."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nursesched.domain.cycle import BLOCK_DAYS, BLOCKS, SHIFTS, block_of, day_of
 from nursesched.domain.holidays import public_holidays
-from nursesched.domain.pool import FullTimer, Nurse
 from nursesched.domain.roster import Edition, Roster
-from nursesched.reports.day_columns import AWAY, day_cells, day_columns, holiday_notes
-from nursesched.reports.pdf.canvas import Canvas
-from nursesched.reports.pdf.grid import Cell, Column, Grid, Row, fitted
+from nursesched.ingest.workbook_labels import JOINED
+from nursesched.reports import wording
+from nursesched.reports.day_columns import HOLIDAY_MARK, day_cells, day_columns, holiday_notes, in_parts
+from nursesched.reports.pdf.canvas import Canvas, shift_paints
+from nursesched.reports.pdf.grid import WIDTH, Cell, Column, Grid, Row, fitted, lines_of
 from nursesched.reports.pdf.printing import print_pdf
-from nursesched.reports.wording import block_dates, period, shift_times, stamp
+from nursesched.reports.wall_lines import IN_OTHER_UNITS, VISITORS, Day, Line, Wall
 
-_HEIGHT = 486  # what a landscape page leaves between its heading and its legend
-# Row heights by half points, roomiest first, each with its type size.
-_SCALES = [(height / 2, min(11, max(8, height // 3 - 1))) for height in range(60, 19, -1)]
+_HEIGHT = 515  # what a landscape page leaves under its heading
+_MOST_DAYS = 28
+_TOTALS = (Column(36, edge="rule"), Column(40))
+_CHANGED = "*"
+_LETTER = 0.62  # ems, with a little air
 
 
 @dataclass(frozen=True)
@@ -24,58 +27,86 @@ class WallPage:
     continued: bool
     canvas: Canvas
     open_shifts: int
-    holidays: list[str]
+    legend: list[tuple[str, str, str]]  # paint, mark and meaning
 
 
-def _person(roster: Roster, person: Nurse | FullTimer, slots: frozenset[int], days: range) -> Row:
-    changed = {day_of(change.slot) for change in roster.changes if change.employee_id == person.employee_id}
-    cells = []
-    for day in days:
-        shifts = [shift for number, shift in enumerate(SHIFTS) if 3 * day + number in slots]
-        text = "+".join(shift[0].upper() for shift in shifts) or AWAY * (3 * day in person.leave)
-        paint = shifts[0] if shifts else "paper" * (day in changed)
-        cells.append(Cell(text + "*" * (day in changed), paint, marked=day in changed))
-    return Row(roster.pool.label(person), [*cells, Cell(str(sum(day_of(slot) in days for slot in slots)))], bold=True)
+class _Sheet:
+    """A block, or as much of a long one as fits across a page."""
 
+    def __init__(self, wall: Wall, edition: Edition, days: range) -> None:
+        self.wall, self.cycle, self.days = wall, wall.cycle, days
+        self.dates, self.holidays = wording.dates_of(self.cycle, days), public_holidays(edition.holidays, self.cycle)
+        self.paints = shift_paints(wall.shifts)
+        self.label_width = 148 if len(days) <= 14 else 126
+        self.width = (WIDTH - self.label_width - sum(column.width for column in _TOTALS)) / len(days)
+        unfilled, slots = wall.roster.unfilled, self.cycle.day_slots(days.start, len(days))
+        self.open = {shift: [unfilled[s] for s in slots if self.cycle.shift_of(s) == shift] for shift in wall.shifts}
 
-def _rows(roster: Roster, block: int) -> list[Row]:
-    pool, days = roster.pool, range(block * BLOCK_DAYS, (block + 1) * BLOCK_DAYS)
-    full_time = [_person(roster, person, person.shifts, days) for person in pool.full_timers]
-    part_time = [
-        _person(roster, nurse, slots, days)
-        for nurse, slots in zip(pool.nurses, roster.schedule, strict=True)
-        if not nurse.left or block in map(block_of, slots)
-    ]
-    rows = [Row("Full-time"), *full_time] if full_time else []
-    rows += [Row("Part-time" if part_time else "Part-time: nobody in this pool"), *part_time]
-    unfilled, open_rows = pool.unfilled(roster.schedule), []
-    for number, (shift, times) in enumerate(shift_times(pool.cycle).items()):
-        counts = [unfilled[3 * day + number] for day in days]
-        if any(counts):
-            cells = [Cell(str(count), "open") if count else Cell() for count in counts]
-            open_rows.append(Row(f"{shift.title()} {times}", [*cells, Cell(str(sum(counts)))], bold=True))
-    return [*rows, Row("Open shifts: staff still needed" if open_rows else "No open shifts"), *open_rows]
+    def _cell(self, day: Day, painted: bool) -> Cell:
+        text = day.text + _CHANGED * day.changed
+        if len(text) * _LETTER * 8 > self.width:
+            text = text.replace(JOINED, f"{JOINED}\n")
+        paint = self.paints.get(day.shifts[0], "") if day.shifts and painted else "paper" * day.changed
+        return Cell(text, paint, marked=day.changed)
 
+    def _people(self, lines: list[Line], always: bool, painted: bool = True) -> Iterator[Row]:
+        for line in lines:
+            days = [line.days[day] for day in self.days]
+            shifts = [shift for day in days for shift in day.shifts]
+            if shifts or (always and not line.left):
+                totals = Cell(str(len(shifts))), Cell(wording.hours(sum(shift.paid for shift in shifts)))
+                yield Row(line.label, [*(self._cell(day, painted) for day in days), *totals], bold=True)
 
-def _pages(roster: Roster, edition: Edition, block: int) -> list[WallPage]:
-    cycle = roster.pool.cycle
-    days, holidays, rows = block_dates(cycle, block), public_holidays(edition.holidays, cycle), _rows(roster, block)
-    columns = [*day_columns(days, holidays, 40), Column(40, edge="rule")]
-    head = [Row("", [*day_cells(days, holidays), Cell("Shifts")], bold=True)]
-    grid = Grid(f"Shifts of block {block + 1}", 148, columns, head, rows)
-    open_shifts = sum(n for slot, n in enumerate(roster.pool.unfilled(roster.schedule)) if block_of(slot) == block)
-    return [
-        WallPage(block + 1, period(days), number > 0, canvas, open_shifts, holiday_notes(days, holidays))
-        for number, canvas in enumerate(fitted(grid, _SCALES, _HEIGHT))
-    ]
+    def _open(self) -> Iterator[Row]:
+        for shift, counts in self.open.items():
+            if total := sum(counts):
+                cells = [Cell(str(count), "open") if count else Cell() for count in counts]
+                totals = Cell(str(total)), Cell(wording.hours(total * shift.paid))
+                yield Row(f"{shift.title} {shift.times}", [*cells, *totals], bold=True)
+
+    def _rows(self) -> Iterator[Row]:
+        wall = self.wall
+        for heading, people, if_none in (
+            ("Full-time", self._people(wall.full_time, always=True), ""),
+            ("Part-time", self._people(wall.part_time, always=True), "Part-time: nobody in this pool"),
+            (VISITORS, self._people(wall.visitors, always=False), ""),
+            (IN_OTHER_UNITS, self._people(wall.in_other_units, always=False, painted=False), ""),
+            ("Open shifts: staff still needed", self._open(), "No open shifts"),
+        ):
+            if (rows := list(people)) or if_none:
+                yield from (Row(heading if rows else if_none), *rows)
+
+    def _legend(self) -> list[tuple[str, str, str]]:
+        roster = self.wall.roster
+        legend = [(paint, shift.code, wording.shift_line(shift)) for shift, paint in self.paints.items()]
+        legend += [("open", "1", "Staff still needed"), ("weekend", "\u2007", "Weekend")]
+        legend += [("paper", mark, meaning) for mark, meaning in self.wall.marks(self.days).items()]
+        if roster.changes and roster.revises:
+            legend.append(("paper", _CHANGED, f"Changed since v{roster.revises}"))
+        return legend + [("holiday", HOLIDAY_MARK, note) for note in holiday_notes(self.dates, self.holidays)]
+
+    def pages(self) -> Iterator[WallPage]:
+        block, rows, legend = self.days.start // self.cycle.block_days + 1, list(self._rows()), self._legend()
+        letters = max((len(text) for row in rows for cell in row.cells[:-2] for text in cell.text.split()), default=1)
+        head = [Row("", [*day_cells(self.dates, self.holidays, self.width), Cell("Shifts"), Cell("Paid\nhours")], True)]
+        columns = [*day_columns(self.dates, self.holidays, self.width), *_TOTALS]
+        grid = Grid(f"Shifts of block {block}", self.label_width, columns, head, rows, letters=max(3, letters))
+        largest = min(11, int(self.width / _LETTER / max(3, letters)))
+        # Row heights by half points, roomiest first, each with its type size.
+        scales = [(height / 2, max(8, min(largest, height // 3 - 1))) for height in range(60, 19, -1)]
+        legend_lines = lines_of(" ".join(f"__{mark}_{meaning}" for _, mark, meaning in legend), WIDTH / 8)
+        open_shifts = sum(map(sum, self.open.values()))
+        for number, canvas in enumerate(fitted(grid, scales, _HEIGHT - 9.6 * max(3, legend_lines))):
+            yield WallPage(block, wording.period(self.dates), number > 0, canvas, open_shifts, legend)
 
 
 def wall_pdf(roster: Roster, edition: Edition) -> bytes:
+    wall, cycle = Wall(roster), roster.pool.cycle
+    parts = (days for block in cycle.blocks for days in in_parts(wording.block_days(cycle, block), _MOST_DAYS))
     return print_pdf(
         "print/wall.html",
         key=roster.key,
-        stamp=stamp(edition),
-        pages=[page for block in range(BLOCKS) for page in _pages(roster, edition, block)],
-        times=shift_times(roster.pool.cycle),
-        changed_since=roster.revises if roster.changes else None,
+        stamp=wording.stamp(edition),
+        blocks=len(cycle.blocks),
+        pages=[page for days in parts for page in _Sheet(wall, edition, days).pages()],
     )
