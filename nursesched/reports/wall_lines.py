@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from nursesched.domain.pool import FullTimer, Nurse, Visitor
 from nursesched.domain.roster import Roster
 from nursesched.domain.shift import Shift, Work
-from nursesched.ingest.workbook_labels import ELSEWHERE, JOINED, VISITOR
+from nursesched.ingest.workbook_labels import ELSEWHERE, JOINED, PARTLY_AWAY, VISITOR, WAIVED
 
-AWAY, PARTLY_AWAY, WAIVED = "–", "(–)", "!"
+AWAY = "–"
 MEANINGS = {
     AWAY: "Away",
     PARTLY_AWAY: "Away for part of the day",

@@ -74,7 +74,7 @@ def _grid(ledger: Ledger, edition: Edition, block: int, days: range) -> Grid:
     ]
     columns = day_columns(dates, holidays, width, each=len(shifts))
     columns += [Column(_TALLY_WIDTH, edge="line" if n else "rule") for n in range(len(tallies))]
-    return Grid(f"Shifts and codes of block {block + 1}", _LABEL_WIDTH, columns, head, body, letters=_LONGEST_CODE)
+    return Grid(f"Shifts and codes of block {block + 1}", _LABEL_WIDTH, columns, head, body)
 
 
 def block_grids(ledger: Ledger, edition: Edition, block: int, height: float) -> list[tuple[range, Canvas]]:

@@ -1,8 +1,10 @@
-"""Rectangles and placed text, in points from the top left. Drawn by templates/print/parts.html."""
+"""Rectangles and placed text, in points from the top left. Drawn by pictures.py."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Literal, NamedTuple
 
 from nursesched.domain.shift import DAY_MINUTES, Shift
 
@@ -36,6 +38,8 @@ PAINTS = {
     "least": "#c4e2d0",
 }
 DARK = {"night", "night-2", "night-3", "open"}  # text on these is white
+INK = "#111a22"
+LEADING = 1.15
 
 
 def shift_paints(shifts: Iterable[Shift]) -> dict[Shift, str]:
@@ -49,47 +53,30 @@ def shift_paints(shifts: Iterable[Shift]) -> dict[Shift, str]:
     return paints
 
 
-@dataclass(frozen=True)
-class Label:
-    """Text in the body font, which wraps."""
-
+class Text(NamedTuple):
     x: float
-    y: float
+    y: float  # of its middle
     width: float
     size: float
     text: str
     bold: bool = False
-
-
-@dataclass(frozen=True)
-class Line:
-    """A row of cells as one line of monospaced text, whose spaces are half as wide as its letters."""
-
-    x: float
-    y: float
-    size: float
-    squeeze: float
-    runs: list[tuple[bool, str]]  # whether in white, and the text
-    bold: bool = False
+    white: bool = False
+    fit: Literal["wrap", "left", "centre"] = "wrap"  # the last two narrow it where it is too wide
 
 
 @dataclass
 class Canvas:
-    title: str  # for a screen reader
+    title: str
     width: float
     height: float = 0
-    texts: list[Label | Line] = field(default_factory=list)  # in reading order
-    _strokes: dict[str, dict[float, list[str]]] = field(default_factory=lambda: defaultdict(lambda: defaultdict(list)))
+    texts: list[Text] = field(default_factory=list)  # in reading order
+    rectangles: dict[str, list[tuple[float, ...]]] = field(default_factory=lambda: defaultdict(list))  # by paint
 
     def fill(self, paint: str, x: float, y: float, width: float, height: float) -> None:
-        # As a thick stroke: one path then holds all rectangles of a paint and height, at two commands each.
-        self._strokes[paint][round(height, 2)].append(f"M{x:.2f} {y + height / 2:.2f}h{width:.2f}")
+        self.rectangles[paint].append((x, y, width, height))
 
     @property
-    def paths(self) -> list[tuple[str, float, str]]:
-        """Colour, thickness and SVG path data."""
-        return [
-            (colour, thickness, "".join(strokes))
-            for paint, colour in PAINTS.items()
-            for thickness, strokes in self._strokes.get(paint, {}).items()
-        ]
+    def spoken(self) -> str:
+        """For a screen reader: the title, then row by row."""
+        rows = groupby(self.texts, key=lambda text: text.y)
+        return ". ".join([self.title, *(", ".join(text.text for text in row) for _, row in rows)]).replace("\n", " ")

@@ -15,36 +15,43 @@ from nursesched.audit.verdict import verify
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition, Roster
 from nursesched.reports import wording
-from nursesched.reports.day_columns import HOLIDAY_MARK, holiday_notes
 from nursesched.reports.figures import Figures
 from nursesched.reports.pdf import claims, verdict
 from nursesched.reports.pdf.block_grid import NO_CODE, block_grids
 from nursesched.reports.pdf.canvas import Canvas
-from nursesched.reports.pdf.grid import WIDTH, lines_of
+from nursesched.reports.pdf.legend import holiday_keys, legend
 from nursesched.reports.pdf.printing import print_pdf
 from nursesched.reports.pdf.settings_used import settings_used
 from nursesched.reports.pdf.standing_grid import standing_grids
+from nursesched.reports.wall_lines import AWAY
 
-_HEIGHT = 526  # what a landscape page leaves under a heading
+_HEIGHT = 522  # what a landscape page leaves under a heading
 
 
 @dataclass(frozen=True)
 class Block:
     number: int
     grids: list[tuple[str, Canvas]]  # each with its dates
-    legend: str
+    legend: Canvas
     exceptions: list[SeniorityException]
     open_shifts: list[OpenShift]
 
 
-def _legend(ledger: Ledger, edition: Edition, block: int) -> str:
-    cycle = ledger.cycle
+def _legend(ledger: Ledger, edition: Edition, block: int, codes: dict[str, str]) -> Canvas:
+    pool, cycle = ledger.pool, ledger.cycle
     dates = wording.dates_of(cycle, wording.block_days(cycle, block))
-    notes = ["Blank: not offered", "Dash: away"]
-    notes.append("has: shifts in the block" if ledger.pool.key.is_cover else "min, has and Δ (delta) are the block's")
-    notes += [f"{shift.code.lower()}: {wording.shift_line(shift)}" for shift in ledger.pool.shifts]
-    notes += [f"{HOLIDAY_MARK} {note}" for note in holiday_notes(dates, public_holidays(edition.holidays, cycle))]
-    return ". ".join(notes) + "."
+    pins = "; a heavy edge is a pin" * any(nurse.pinned for nurse in pool.nurses)
+    tally = "Shifts are counted by block" if pool.key.is_cover else "The min, has and Δ (delta) are the block's"
+    return legend(
+        [
+            ("held", "3", f"A shift given, with its score{pins}"),
+            ("", AWAY, "Away"),
+            ("", "", f"A blank was not offered. Letters mark a shift offered and not given. {tally}"),
+            *(("band", code, meaning) for code, meaning in codes.items()),
+            *(("", shift.code.lower(), wording.shift_line(shift)) for shift in pool.shifts),
+            *holiday_keys(dates, public_holidays(edition.holidays, cycle)),
+        ]
+    )
 
 
 def _blocks(
@@ -52,14 +59,13 @@ def _blocks(
 ) -> list[Block]:
     cycle, blocks = ledger.cycle, []
     for block in cycle.blocks:
-        legend = _legend(ledger, edition, block)
-        height = _HEIGHT - 10.4 * lines_of(" ".join([*codes, *codes.values(), legend]), WIDTH / 8)
-        grids = block_grids(ledger, edition, block, height)
+        key = _legend(ledger, edition, block, codes)
+        grids = block_grids(ledger, edition, block, _HEIGHT - key.height)
         blocks.append(
             Block(
                 block + 1,
                 [(wording.period(wording.dates_of(cycle, days)), canvas) for days, canvas in grids],
-                legend,
+                key,
                 [exception for exception in excepted if exception.block == block],
                 [shift for shift in short if cycle.block_of(shift.slot) == block],
             )
@@ -96,7 +102,6 @@ def compliance_pdf(roster: Roster, edition: Edition) -> bytes:
         proof=proof,
         standings=standing_grids(ledger, excepted),
         blocks=_blocks(ledger, edition, codes, excepted, unfilled),
-        codes=codes,
         staffed=staffed,
         advisories=advisories(Ledger(staffed, roster.schedule), ZoneInfo(edition.timezone), edition.week_starts),
         work_week=f"{day_name[edition.week_starts]} to {day_name[edition.week_starts - 1]}",

@@ -13,6 +13,7 @@ from nursesched.domain.roster import Edition
 from nursesched.domain.shift import Shift
 from nursesched.domain.vacancy import Vacancy
 from nursesched.reports import wording
+from nursesched.reports.day_columns import HOLIDAY_MARK
 from nursesched.reports.pdf.printing import print_pdf
 
 _HEIGHT = 630  # what a page leaves under its heading
@@ -79,6 +80,7 @@ def daily_sheet_pdf(
         "print/daily_sheet.html",
         pages=sorted(pages.items()),
         holidays={day: public_holidays(edition.holidays, Cycle(day, 1, 1)).get(day) for day in days},
+        holiday_mark=HOLIDAY_MARK,
         wording=wording,
         printed=printed,
         stamp="",

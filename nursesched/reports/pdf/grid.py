@@ -1,28 +1,22 @@
-"""Tables drawn on a canvas, page by page.
-
-WeasyPrint spends about a millisecond on each cell of a table, and a pool's documents have thousands. Here a row is
-its label and one line of monospaced text, spaced out to fall into the columns. It is still text, in reading order.
-"""
+"""Tables drawn on a canvas, page by page."""
 
 import unicodedata
-from collections import defaultdict
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import accumulate, groupby
+from itertools import accumulate
 from math import ceil
+from typing import NamedTuple
 
-from nursesched.reports.pdf.canvas import DARK, Canvas, Label, Line
+from nursesched.reports.pdf.canvas import DARK, LEADING, Canvas, Text
 
 WIDTH = 748  # of a landscape page, between its margins
-_LEADING = 1.15  # as in print.css
-_SPACE = 0.30103  # ems: half the advance of every letter of the grid font
 _PADDING = 3
 
 
-@dataclass(frozen=True)
-class Cell:
-    text: str = ""  # figures, shift codes and the product's own words, never a name; may hold line breaks
+class Cell(NamedTuple):
+    text: str = ""  # may hold line breaks
     paint: str = ""
     span: int = 1
     marked: bool = False  # with a heavy edge
@@ -60,26 +54,20 @@ def _ems(letter: str) -> float:
     return 0.76 if letter.isupper() else 0.62
 
 
+def ems_of(text: str) -> float:
+    return sum(map(_ems, text))
+
+
 @lru_cache(maxsize=1024)
 def lines_of(text: str, ems: float) -> int:
     lines, used = 0, ems
     for word in text.split():
-        width = sum(map(_ems, word))
+        width = ems_of(word)
         if used + _ems(" ") + width <= ems:
             used += _ems(" ") + width
         else:
             lines, used = lines + ceil(width / ems), width % ems
     return max(lines, 1)
-
-
-def _blank(spaces: int) -> str:
-    """Figure spaces are twice as wide and much cheaper to set. A plain space still parts the words."""
-    wide = max(0, spaces - 1) // 2
-    return "\u2007" * wide + " " * (spaces - 2 * wide)
-
-
-def _spaces(text: str) -> int:
-    return 2 * len(text) - text.count(" ")
 
 
 @dataclass(frozen=True)
@@ -91,7 +79,6 @@ class Grid:
     body: Sequence[Row]
     row_height: float = 13
     size: float = 8
-    letters: int = 0  # that must fit the narrowest column; the type is narrowed to suit
 
     def pages(self, height: float) -> list[Canvas]:
         return [self._draw(rows) for rows in self.split(height)]
@@ -121,7 +108,7 @@ class Grid:
         size = self._size(row, in_head)
         lines = max(self._label_lines(row, size), row.lines)
         least = self.row_height if row.cells and not in_head else min(self.row_height, size + 5)
-        return max(least, lines * size * _LEADING + (3 if in_head else 0.8))
+        return max(least, lines * size * LEADING + (3 if in_head else 0.8))
 
     def _draw(self, rows: list[Row]) -> Canvas:
         lefts = list(accumulate((column.width for column in self.columns), initial=self.label_width))
@@ -150,18 +137,16 @@ class Grid:
         canvas.height += height
         if not row.cells:
             canvas.fill("band", 0, top + 0.5, canvas.width, height - 0.5)
+        middle = top + height / 2
         if row.label:
-            y = top + (height - self._label_lines(row, size) * size * _LEADING) / 2
             width = (self.label_width if row.cells else canvas.width) - 2 * _PADDING
-            canvas.texts.append(Label(_PADDING, y, width, size, row.label, bold=not row.cells))
-        lines: dict[float, list[tuple[float, str, bool]]] = defaultdict(list)
+            canvas.texts.append(Text(_PADDING, middle, width, size, row.label, bold=not row.cells))
         for cell, left, right in self._placed(row, lefts):
             self._paint(canvas, cell, left, top, right - left, height)
-            texts = cell.text.splitlines()
-            for number, text in enumerate(texts):
-                lines[number - len(texts) / 2].append(((left + right) / 2, text, cell.paint in DARK))
-        for offset, cells in sorted(lines.items()):
-            canvas.texts.append(self._line(cells, top + height / 2 + offset * size * _LEADING, size, row.bold))
+            if cell.text:
+                air, white = min((right - left) / 8, 3.5 if cell.paint else 2) + cell.marked, cell.paint in DARK
+                place = left + air, middle, right - left - 2 * air
+                canvas.texts.append(Text(*place, size, cell.text, row.bold, white, "centre"))
 
     @staticmethod
     def _placed(row: Row, lefts: list[float]) -> Iterator[tuple[Cell, float, float]]:
@@ -183,22 +168,9 @@ class Grid:
             canvas.fill(paint, x, y + height / 2 - 3.5, share * (width - 2 * _PADDING), 7)
             x += share * (width - 2 * _PADDING)
 
-    def _line(self, cells: list[tuple[float, str, bool]], y: float, size: float, bold: bool) -> Line:
-        """From each text with its centre, and whether it lies on a dark paint."""
-        narrowest = min(column.width for column in self.columns)
-        space = narrowest / max(round(narrowest / (_SPACE * size)), 2 * self.letters + 1)
-        start = cells[0][0] - space * _spaces(cells[0][1]) / 2
-        pen, pieces = 0, []
-        for centre, text, white in cells:
-            gap = round((centre - start) / space - _spaces(text) / 2 - pen + 0.01)
-            pieces.append((white, _blank(gap) + text))
-            pen += max(gap, 0) + _spaces(text)
-        pieces.append((pieces[-1][0], " "))  # Parts this line's last word from the next one's first.
-        runs = [(white, "".join(text for _, text in run)) for white, run in groupby(pieces, key=lambda p: p[0])]
-        return Line(start, y, size, space / (_SPACE * size), runs, bold)
-
 
 def fitted(grid: Grid, scales: Sequence[tuple[float, float]], height: float) -> list[Canvas]:
-    """On as few pages as can be, at the first row height and type size that manages it."""
+    """On as few pages as can be, at the first row height and type size that manages it. The roomiest come first."""
     grids = [replace(grid, row_height=row_height, size=size) for row_height, size in scales]
-    return min(grids, key=lambda option: len(option.split(height))).pages(height)
+    fewest = len(grids[-1].split(height))
+    return grids[bisect_left(grids, True, key=lambda option: len(option.split(height)) <= fewest)].pages(height)

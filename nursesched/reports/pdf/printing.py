@@ -2,16 +2,17 @@
 
 import threading
 import unicodedata
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
+from markupsafe import Markup
+
 from nursesched.domain.errors import PoolFailed
-from nursesched.reports.day_columns import HOLIDAY_MARK
-from nursesched.reports.pdf.canvas import DARK, PAINTS
+from nursesched.reports.pdf.canvas import Canvas
 from nursesched.reports.templating import render
 from nursesched.runner.garbage_collector import not_collecting
 
-GRID_FONT = "DejaVu Sans Mono"
 _EAST_ASIAN = ("CJK", "HANGUL", "HIRAGANA", "KATAKANA", "BOPOMOFO")
 # Pango's font map is shared by every document of the process, and is not safe across threads.
 _ONE_AT_A_TIME = threading.Lock()
@@ -33,10 +34,11 @@ def _press() -> tuple[Any, dict[str, Any]]:
     return weasyprint, {"font_config": fonts, "stylesheets": [styles], "pdf_variant": "pdf/ua-1"}
 
 
-def _check_fonts(fonts: list[Any], html: Any) -> None:
-    """WeasyPrint would only log a missing font, and print boxes or a grid out of line."""
+def _check_fonts(fonts: list[Any], html: Any, canvases: Iterable[Canvas]) -> None:
+    """WeasyPrint would only log a missing font, and print boxes."""
     if missing := {chr(codepoint) for font in fonts for codepoint in font.missing}:
-        texts = (text.strip() for text in html.etree_element.itertext() if missing.intersection(text))
+        printed = *html.etree_element.itertext(), *(text.text for canvas in canvases for text in canvas.texts)
+        texts = (text.strip() for text in printed if missing.intersection(text))
         text = min(texts, key=len, default="".join(sorted(missing)))
         letter = next(filter(missing.__contains__, text), min(missing))
         package = "fonts-noto-cjk" if unicodedata.name(letter, "").startswith(_EAST_ASIAN) else "fonts-noto-core"
@@ -44,21 +46,28 @@ def _check_fonts(fonts: list[Any], html: Any) -> None:
             f'No installed font can print U+{ord(letter):04X} in "{text}". Install {package} or another font '
             "that has it, or take the character out of the input file."
         )
-    if html.etree_element.find(".//pre") is not None and all(font.family != GRID_FONT for font in fonts):
-        raise PoolFailed(f'The grids are set in the font "{GRID_FONT}", which is missing. Install fonts-dejavu-core.')
 
 
-def _print(source: str) -> bytes:
+def _print(source: str, canvases: dict[str, Canvas]) -> bytes:
     weasyprint, options = _press()
+    from nursesched.reports.pdf.pictures import Picture, Shaped
+
+    shaped: Shaped = {}
     no_fetching = weasyprint.URLFetcher(allowed_protocols=(), fail_on_errors=True)
     html = weasyprint.HTML(string=source, url_fetcher=no_fetching)
-    document = html.render(**options)
+    document = html.render(**options, cache={url: Picture(canvas, shaped) for url, canvas in canvases.items()})
     pdf: bytes = document.write_pdf(pdf_variant=options["pdf_variant"])
-    _check_fonts(list(document.fonts.values()), html)
+    _check_fonts(list(document.fonts.values()), html, canvases.values())
     return pdf
 
 
 def print_pdf(template: str, **values: object) -> bytes:
-    source = render(template, paints=PAINTS, dark=DARK, holiday_mark=HOLIDAY_MARK, **values)
+    canvases: dict[str, Canvas] = {}
+
+    def drawn(canvas: Canvas) -> Markup:
+        canvases[url := f"canvas:{len(canvases)}"] = canvas
+        return Markup('<img src="{}" alt="{}">').format(url, canvas.spoken)
+
+    source = render(template, drawn=drawn, **values)
     with _ONE_AT_A_TIME, not_collecting():  # All that layout makes lives until its end.
-        return _print(source)
+        return _print(source, canvases)

@@ -10,7 +10,7 @@ from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition, PoolResult
 from nursesched.domain.shift import Work
 from nursesched.reports import wording
-from nursesched.reports.day_columns import HOLIDAY_MARK, day_columns, holiday_notes, in_parts
+from nursesched.reports.day_columns import HOLIDAY_MARK, day_columns, in_parts
 from nursesched.reports.figures import (
     PREFERENCES,
     STANDINGS,
@@ -23,13 +23,14 @@ from nursesched.reports.figures import (
 )
 from nursesched.reports.pdf.canvas import Canvas
 from nursesched.reports.pdf.grid import WIDTH, Cell, Column, Grid, Row
+from nursesched.reports.pdf.legend import WEEKEND, holiday_keys, legend
 from nursesched.reports.pdf.printing import print_pdf
 from nursesched.reports.rn_cover import RnCover, rn_cover
 
 _LABEL_WIDTH = 132
 _HEIGHT = 400
 _MOST_DAYS = 42
-_HEAT = ("heat-1", "heat-2", "open")  # for 1, 2 and more
+_HEAT = (("heat-1", "1", "One open shift"), ("heat-2", "2", "Two"), ("open", "3", "Three or more"))
 
 
 def _name(result: PoolResult) -> str:
@@ -69,7 +70,7 @@ def _pools(results: Sequence[PoolResult]) -> list[Canvas]:
 
 
 def _heat(label: str, counts: Sequence[int]) -> Row:
-    cells = [Cell(str(count), _HEAT[min(count, len(_HEAT)) - 1]) if count else Cell() for count in counts]
+    cells = [Cell(str(count), _HEAT[min(count, len(_HEAT)) - 1][0]) if count else Cell() for count in counts]
     return Row(label, [*cells, Cell(str(sum(counts)))])
 
 
@@ -142,5 +143,5 @@ def summary_pdf(home: str, cycle: Cycle, results: Sequence[PoolResult], edition:
         groups=groups,
         cover_sentence=cover_sentence,
         tiers=_tiers(cycle, total),
-        holidays=holiday_notes(cycle.dates, public_holidays(edition.holidays, cycle)),
+        legend=legend([*_HEAT, WEEKEND, *holiday_keys(cycle.dates, public_holidays(edition.holidays, cycle))]),
     )

@@ -7,9 +7,10 @@ from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition, Roster
 from nursesched.ingest.workbook_labels import JOINED
 from nursesched.reports import wording
-from nursesched.reports.day_columns import HOLIDAY_MARK, day_cells, day_columns, holiday_notes, in_parts
+from nursesched.reports.day_columns import day_cells, day_columns, in_parts
 from nursesched.reports.pdf.canvas import Canvas, shift_paints
-from nursesched.reports.pdf.grid import WIDTH, Cell, Column, Grid, Row, fitted, lines_of
+from nursesched.reports.pdf.grid import WIDTH, Cell, Column, Grid, Row, fitted
+from nursesched.reports.pdf.legend import WEEKEND, holiday_keys, legend
 from nursesched.reports.pdf.printing import print_pdf
 from nursesched.reports.wall_lines import IN_OTHER_UNITS, VISITORS, Day, Line, Wall
 
@@ -27,7 +28,7 @@ class WallPage:
     continued: bool
     canvas: Canvas
     open_shifts: int
-    legend: list[tuple[str, str, str]]  # paint, mark and meaning
+    legend: Canvas
 
 
 class _Sheet:
@@ -44,7 +45,7 @@ class _Sheet:
 
     def _cell(self, day: Day, painted: bool) -> Cell:
         text = day.text + _CHANGED * day.changed
-        if len(text) * _LETTER * 8 > self.width:
+        if len(text) * _LETTER * 10 > self.width:
             text = text.replace(JOINED, f"{JOINED}\n")
         paint = self.paints.get(day.shifts[0], "") if day.shifts and painted else "paper" * day.changed
         return Cell(text, paint, marked=day.changed)
@@ -76,28 +77,27 @@ class _Sheet:
             if (rows := list(people)) or if_none:
                 yield from (Row(heading if rows else if_none), *rows)
 
-    def _legend(self) -> list[tuple[str, str, str]]:
+    def _legend(self) -> Canvas:
         roster = self.wall.roster
-        legend = [(paint, shift.code, wording.shift_line(shift)) for shift, paint in self.paints.items()]
-        legend += [("open", "1", "Staff still needed"), ("weekend", "\u2007", "Weekend")]
-        legend += [("paper", mark, meaning) for mark, meaning in self.wall.marks(self.days).items()]
+        keys = [(paint, shift.code, wording.shift_line(shift)) for shift, paint in self.paints.items()]
+        keys += [("open", "1", "Staff still needed"), WEEKEND, *holiday_keys(self.dates, self.holidays)]
+        keys += [("", mark, meaning) for mark, meaning in self.wall.marks(self.days).items()]
         if roster.changes and roster.revises:
-            legend.append(("paper", _CHANGED, f"Changed since v{roster.revises}"))
-        return legend + [("holiday", HOLIDAY_MARK, note) for note in holiday_notes(self.dates, self.holidays)]
+            keys.append(("", _CHANGED, f"Changed since v{roster.revises}"))
+        return legend([*keys, ("", "", "A shift is under the date on which it starts")])
 
     def pages(self) -> Iterator[WallPage]:
-        block, rows, legend = self.days.start // self.cycle.block_days + 1, list(self._rows()), self._legend()
+        block, rows, key = self.days.start // self.cycle.block_days + 1, list(self._rows()), self._legend()
         letters = max((len(text) for row in rows for cell in row.cells[:-2] for text in cell.text.split()), default=1)
         head = [Row("", [*day_cells(self.dates, self.holidays, self.width), Cell("Shifts"), Cell("Paid\nhours")], True)]
         columns = [*day_columns(self.dates, self.holidays, self.width), *_TOTALS]
-        grid = Grid(f"Shifts of block {block}", self.label_width, columns, head, rows, letters=max(3, letters))
+        grid = Grid(f"Shifts of block {block}", self.label_width, columns, head, rows)
         largest = min(11, int(self.width / _LETTER / max(3, letters)))
         # Row heights by half points, roomiest first, each with its type size.
         scales = [(height / 2, max(8, min(largest, height // 3 - 1))) for height in range(60, 19, -1)]
-        legend_lines = lines_of(" ".join(f"__{mark}_{meaning}" for _, mark, meaning in legend), WIDTH / 8)
         open_shifts = sum(map(sum, self.open.values()))
-        for number, canvas in enumerate(fitted(grid, scales, _HEIGHT - 9.6 * max(3, legend_lines))):
-            yield WallPage(block, wording.period(self.dates), number > 0, canvas, open_shifts, legend)
+        for number, canvas in enumerate(fitted(grid, scales, _HEIGHT - key.height)):
+            yield WallPage(block, wording.period(self.dates), number > 0, canvas, open_shifts, key)
 
 
 def wall_pdf(roster: Roster, edition: Edition) -> bytes:

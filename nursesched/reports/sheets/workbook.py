@@ -11,11 +11,11 @@ from xlsxwriter.utility import xl_range
 from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition, Roster
 from nursesched.domain.shift import Shift
-from nursesched.ingest.workbook_labels import ISSUED_SHEET, JOINED, OPEN_SHIFTS
+from nursesched.ingest.workbook_labels import ISSUED_SHEET, JOINED, OPEN_SHIFTS, WAIVED
 from nursesched.reports import wording
 from nursesched.reports.day_columns import HOLIDAY_MARK, holiday_notes, in_parts
 from nursesched.reports.sheets.book import HEADING, INK, RULED, Book, day_shade
-from nursesched.reports.wall_lines import AWAY, IN_OTHER_UNITS, VISITORS, WAIVED, Day, Line, Wall
+from nursesched.reports.wall_lines import AWAY, IN_OTHER_UNITS, VISITORS, Day, Line, Wall
 
 _FIRST_DAY = 2  # the column, after the name and the ID
 _HEADER = 5  # the row
