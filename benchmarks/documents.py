@@ -1,19 +1,22 @@
-"""CPU seconds for both PDFs of a synthetic pool with 12 part-timers and 11 full-timers."""
+"""CPU seconds for the documents of a synthetic pool of 12 part-timers and 11 full-timers, and of a home of 14."""
 
 import random
 import statistics
 import time
+from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
+from functools import partial
 
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.policy import Policy, SolveOptions
 from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey
-from nursesched.domain.roster import Edition, Roster
-from nursesched.reports.pdf.compliance import compliance_pdf
-from nursesched.reports.pdf.wall import wall_pdf
+from nursesched.domain.roster import Edition, PoolResult, Roster
+from nursesched.reports.pdf.summary import summary_pdf
+from nursesched.reports.pool_documents import pool_documents
 from nursesched.solver.methods import solve
 
-LIMIT = 2.0
+LIMIT = 1.0
 REPEATS = 10
 
 
@@ -38,20 +41,25 @@ def synthetic_roster() -> Roster:
     return Roster(pool, solve(pool, options), options, "0" * 64)
 
 
-def cpu_seconds(roster: Roster) -> float:
+def cpu_seconds(work: Callable[[], object]) -> float:
     started = time.process_time()
-    wall_pdf(roster, Edition())
-    compliance_pdf(roster, Edition())
+    work()
     return time.process_time() - started
 
 
 def main() -> int:
     roster = synthetic_roster()
-    first, *later = (cpu_seconds(roster) for _ in range(1 + REPEATS))
-    median = statistics.median(later)
-    print(f"First pool of a process, loading WeasyPrint and fonts: {first:.2f} s")
-    print(f"Each later pool: median {median:.2f} s, {min(later):.2f} to {max(later):.2f} s (limit {LIMIT:g} s)")
-    return int(median > LIMIT)
+    keys = [roster.key._replace(unit=f"Unit {number}") for number in range(14)]
+    home = [PoolResult(key, replace(roster, pool=replace(roster.pool, key=key))) for key in keys]
+    pool = partial(pool_documents, roster, Edition())
+    summary = partial(summary_pdf, roster.key.home, roster.pool.cycle, home, Edition())
+    print(f"First pool of a process, loading WeasyPrint and fonts: {cpu_seconds(pool):.2f} s")
+    medians = []
+    for name, work in (("Each later pool, both PDFs and the workbook", pool), ("A home's summary", summary)):
+        times = [cpu_seconds(work) for _ in range(REPEATS)]
+        medians.append(statistics.median(times))
+        print(f"{name}: median {medians[-1]:.2f} s, {min(times):.2f} to {max(times):.2f} s (limit {LIMIT:g} s)")
+    return int(max(medians) > LIMIT)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ _MORE_REST = f"rest_hours = {DAILY_REST} under [rules]"
 @dataclass(frozen=True)
 class Advisory:
     nurse: int
-    text: str  # names the person, the time and the hours
+    text: str  # the time and the hours
     check: str  # what a manager should look into
     setting: str  # one that guards against it
 
@@ -87,6 +87,5 @@ def advisories(ledger: Ledger, zone: tzinfo, week_starts: int = SUNDAY) -> list[
     for i, nurse in enumerate(ledger.pool.nurses):
         own = set(map(ledger.cycle.work, ledger.schedule[i]))
         line = _Timeline(ledger.cycle, zone, own | nurse.elsewhere)
-        for text, check, setting in (*_weekly(line, own, week_starts), *_daily(line, own)):
-            found.append(Advisory(i, f"{ledger.name(i)}, {text}", check, setting))
+        found += [Advisory(i, *told) for told in (*_weekly(line, own, week_starts), *_daily(line, own))]
     return found

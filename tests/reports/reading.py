@@ -57,10 +57,10 @@ def words(pdf, page):
     return [(word.text, *(float(word.get(side)) for side in sides)) for word in tree.findall(".//{*}word")]
 
 
-def cells(pdf, page, label, columns):
-    """The words level with `label`, by the column whose centre they stand on. `columns` are those centres."""
+def cells(pdf, page, label, columns, nth=0):
+    """The words level with the nth `label`, by the column whose centre they stand on. `columns` are those centres."""
     found = words(pdf, page)
-    level = next((top + bottom) / 2 for word, _, top, _, bottom in found if word == label)
+    level = sorted((top + bottom) / 2 for word, _, top, _, bottom in found if word == label)[nth]
     return {
         column: word
         for word, left, top, right, bottom in found

@@ -8,8 +8,9 @@ from pypdf import PdfReader
 
 from nursesched.domain.roster import Edition
 from nursesched.reports.sheets.form import form_workbook
-from tests.builders import CYCLE, nurse, pool
+from tests.builders import CYCLE, MIXED, nurse, pool
 from tests.ingest.files import offers, read, resave, values
+from tests.reports.scenes import cover_group
 
 SCORES = random.Random(1).choices([None, 0, 1, 2, 3], k=len(CYCLE.slots))
 OFFERS = {("007", slot): score for slot, score in enumerate(SCORES) if score}
@@ -53,6 +54,14 @@ def test_the_form_says_what_a_nurse_needs():
     assert "only decide which shifts" in text_of(form(seniority="strict"))
     [choices] = sheet_of(form()).data_validations.dataValidation
     assert (choices.formula1, str(choices.sqref)) == ('"0,1,2,3"', "B9:D50")
+
+
+def test_a_form_asks_only_for_its_pools_shifts_and_a_casuals_names_no_unit():
+    group = cover_group().pool
+    sheet = sheet_of(data := form_workbook(group, group.nurses[2], date(2027, 1, 13), "armstrong", Edition()))
+    headings = [cell.value.split("\n")[0] for cell in sheet[8]]
+    assert headings == ["Date", "Long day", "Evening", "Night", "Notes"] and sheet.max_row == 8 + MIXED.days
+    assert "Home, any unit, RN" in text_of(data) and "11.25 for long day" in text_of(data)
 
 
 def test_the_same_form_has_the_same_bytes():

@@ -4,13 +4,14 @@ import subprocess
 import sys
 from urllib.parse import unquote
 
-from nursesched.domain.finding import Finding
+from nursesched.domain.finding import Finding, group_findings
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Change, Edition, PoolResult
 from nursesched.domain.text import pool_folder, safe_name
 from nursesched.reports.pages.index import index_page
-from tests.builders import CYCLE, nurse, pool
+from tests.builders import CYCLE, MIXED, nurse, pool
 from tests.reports.reading import Page, result
+from tests.reports.scenes import busy, cover_group
 
 KEY = PoolKey("<i>St. Anne</i> #1", "2 East/West", "PSW")
 CASE = pool([nurse("<b>Li</b>", form="carried")], [0, 6], key=KEY)
@@ -58,6 +59,24 @@ def test_a_cycle_without_trouble_says_so():
 
 
 def test_pages_and_tables_do_not_load_weasyprint():
-    modules = ", ".join(f"nursesched.reports.{name}" for name in ("index", "tables", "validation", "reconciliation"))
+    names = "pages.index", "pages.validation", "pages.reconciliation", "sheets.csv_files"
+    modules = ", ".join(f"nursesched.reports.{name}" for name in names)
     loaded = subprocess.check_output([sys.executable, "-c", f"import sys, {modules}; print(*sys.modules)"], text=True)
     assert "jinja2" in loaded.split() and "weasyprint" not in loaded.split()
+
+
+def test_a_cover_group_has_a_line_and_a_report_but_is_no_pool():
+    own, group = (PoolResult(one.key, one) for one in (busy(), cover_group()))
+    shown = Page(index_page(MIXED, [group, own], [], Edition()))
+    assert "1 of 1pools" in shown.text and "6 + 2 cover of 10" in shown.text and "Ask Di and Ed." in shown.text
+    assert {link for link in files(shown) if link.startswith(pool_folder(group.key))} == {
+        f"{pool_folder(group.key)}/compliance.pdf"
+    }
+    failed = Page(index_page(MIXED, [own, PoolResult(group.key, None, "It broke.")], [], Edition())).text
+    assert "1 cover group failed" in failed and "pool failed" not in failed
+
+
+def test_a_mistake_made_twice_counts_once_as_it_does_in_the_terminal():
+    twice = [Finding("warning", "blank", "The name is blank.", "Fill it in.", "staff.csv", row=row) for row in (2, 3)]
+    assert len(group_findings(twice)) == 1
+    assert "1 warning about the input" in page(result(CASE, [0]), findings=twice).text

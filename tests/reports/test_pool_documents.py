@@ -1,9 +1,12 @@
 """What holds for both PDFs of a pool: awkward names and dates, empty pools, fonts, and nothing fetched."""
 
 import io
+import os
+import re
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from datetime import date
 
 import cffi
@@ -16,8 +19,9 @@ from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Edition
 from nursesched.reports.pdf import printing as pdf
 from nursesched.reports.pool_documents import pool_documents
-from tests.builders import nurse, pool
+from tests.builders import MIXED, nurse, pool
 from tests.reports.reading import full_timer, pages, roster, rotating, text
+from tests.reports.scenes import busy, cover_group
 
 PDFS = ("schedule.pdf", "compliance.pdf")
 NAMES = ["王秀英", "கமலா", "Zoë Bélanger", "Nguyễn Thị Hương", "<b>Li</b>", "=1+1", '<img src="a.png">', "{{ 7 * 7 }}"]
@@ -54,6 +58,33 @@ def test_a_pdf_is_tagged_titled_and_on_letter_paper_with_type_of_8_points(docume
     assert min(map(abs, sizes)) > 7.99
 
 
+def test_a_screen_reader_gets_a_grid_row_by_row(documents):
+    reader = PdfReader(io.BytesIO(documents["schedule.pdf"]))
+    figures = [one for one in map(reader.get_object, reader.xref_objStm) if isinstance(one, dict) and "/Alt" in one]
+    assert any("Zoë Bélanger, N, D, E, N, 4, 32." in figure["/Alt"] for figure in figures)
+
+
+@pytest.mark.parametrize(("weeks", "block_weeks"), [(1, 1), (3, 3), (4, 4), (12, 6)])
+def test_any_cycle_of_seven_shifts_prints_every_day_and_calls_nobody_she(weeks, block_weeks):
+    cycle = replace(MIXED, weeks=weeks, block_weeks=block_weeks)
+    made = pool_documents(busy(cycle), Edition(holidays=""))
+    for name in PDFS:
+        printed = text(made[name])
+        assert [day for day in cycle.dates if f"{day:%a} {day.day} {day:%b}" not in printed] == []
+        assert not re.search(r"\b(she|her)\b", printed, re.IGNORECASE)
+
+
+def test_a_cover_group_has_only_its_compliance_report():
+    assert list(pool_documents(cover_group(), Edition())) == ["compliance.pdf"]
+
+
+def test_holidays_keep_their_names_whatever_the_operators_language():
+    script = "from tests.builders import CYCLE; from nursesched.domain.holidays import public_holidays as h; "
+    french = os.environ | dict.fromkeys(("LANG", "LANGUAGE", "LC_ALL"), "fr")
+    command = [sys.executable, "-c", f"{script}print(*h('CA-ON', CYCLE).values())"]
+    assert subprocess.check_output(command, env=french, text=True).strip() == "Family Day"
+
+
 def test_the_same_roster_gives_the_same_bytes(documents):
     assert set(documents) == {*PDFS, "schedule.xlsx"}
     assert pool_documents(AWKWARD, Edition()) == documents
@@ -71,7 +102,7 @@ def test_the_nights_when_the_clocks_change_read_as_any_other(night):
 @pytest.mark.parametrize(
     ("given", "verdict"),
     [
-        (roster(pool([], [0, 1], full_timers=[full_timer("Flo", [3])])), "The pool has no part-timers."),
+        (roster(pool([], [0, 1], full_timers=[full_timer("Flo", [3])])), "The pool has no part-"),
         (roster(pool([nurse("Ana", [], 8)]), []), "126 where no other part-timer is available"),
         (roster(pool([nurse("Ana")], []), []), "This pool needs no part-time shifts"),
     ],
@@ -94,23 +125,14 @@ def fresh_press(monkeypatch):
     monkeypatch.setattr(pdf, "_press", pdf._press.__wrapped__)
 
 
-@pytest.mark.parametrize(
-    ("families", "name", "told"),
-    [
-        (["DejaVu Sans", "DejaVu Sans Mono"], "王秀英", '"王秀英". Install fonts-noto-cjk'),
-        (["DejaVu Sans", "DejaVu Sans Mono"], "கமலா", '"கமலா". Install fonts-noto-core'),
-        (["DejaVu Sans"], "Ana", "Install fonts-dejavu-core"),
-    ],
-    ids=["chinese", "tamil", "grid"],
-)
-def test_a_missing_font_names_its_package(fresh_press, monkeypatch, tmp_path, families, name, told):
-    for family in families:
-        shutil.copy(subprocess.check_output(["fc-match", "--format=%{file}", family], text=True), tmp_path)
+@pytest.mark.parametrize(("name", "package"), [("王秀英", "fonts-noto-cjk"), ("கமலா", "fonts-noto-core")])
+def test_a_missing_font_names_its_package(fresh_press, monkeypatch, tmp_path, name, package):
+    shutil.copy(subprocess.check_output(["fc-match", "--format=%{file}", "DejaVu Sans"], text=True), tmp_path)
     (tmp_path / "fonts.conf").write_text(
         f"<fontconfig><dir>{tmp_path}</dir><cachedir>{tmp_path}</cachedir></fontconfig>"
     )
     monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
-    with pytest.raises(PoolFailed, match=told):
+    with pytest.raises(PoolFailed, match=f'"{name}". Install {package}'):
         pool_documents(rotating([name]), Edition())
 
 

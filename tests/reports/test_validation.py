@@ -19,7 +19,7 @@ def test_a_thousand_rows_of_one_mistake_are_one_finding():
 
 
 def test_errors_come_first_with_what_they_stop():
-    warning = Finding("warning", "blank", "The form is blank.", "Ask her.", "preferences/a.xlsx")
+    warning = Finding("warning", "blank", "The form is blank.", "Ask for it.", "preferences/a.xlsx")
     error = Finding("error", "date", "'<b>x</b>' is no date.", "Mend it.", "leave.xlsx", "Leave", 3, (KEY,))
     shown = page([warning, error])
     assert shown.text.index("leave.xlsx sheet Leave row 3") < shown.text.index("The form is blank.")

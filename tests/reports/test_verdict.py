@@ -7,7 +7,7 @@ from nursesched.audit.ledger import Ledger
 from nursesched.audit.open_shifts import open_shifts
 from nursesched.audit.verdict import verify
 from nursesched.domain.roster import Edit
-from nursesched.reports.pdf import verdict
+from nursesched.reports.pdf import claims, verdict
 from tests.builders import nurse, pool, schedule
 from tests.reports.reading import roster
 
@@ -16,7 +16,7 @@ WAIVER = Edit("Manager", date(2027, 1, 25), "Swap", ("Availability: Ana did not 
 
 
 def coverage(given):
-    return verdict.coverage(given, open_shifts(Ledger(given.pool, given.schedule)))
+    return claims.coverage(given, open_shifts(Ledger(given.pool, given.schedule)))
 
 
 def test_coverage_says_why_each_shift_is_open_and_whether_it_is_proven():
@@ -27,15 +27,15 @@ def test_coverage_says_why_each_shift_is_open_and_whether_it_is_proven():
 
 
 def test_only_a_proof_makes_a_score_optimal():
-    assert "optimal" in verdict.score(roster(CASE, [0], proven=True))
-    assert "scores more than 3" in verdict.score(roster(CASE, [0], bound=3))
+    assert "optimal" in claims.score(roster(CASE, [0], proven=True))
+    assert "scores more than 3" in claims.score(roster(CASE, [0], bound=3))
     for unproven in ({}, {"bound": 3}, {"bound": 2}, {"proven": True, "edits": (WAIVER,)}):
-        assert "optimal" not in verdict.score(roster(CASE, [0], **unproven))
+        assert "optimal" not in claims.score(roster(CASE, [0], **unproven))
 
 
 def test_the_proofs_of_a_revised_pool_hold_given_its_posted_shifts():
     revised = roster(pool([nurse("Ana", [0, 1], posted=[0])], [0, 1]), [0], proven=True, revises=1, force_would_fill=2)
-    assert "given the posted shifts" in coverage(revised) and "given the posted shifts" in verdict.score(revised)
+    assert "given the posted shifts" in coverage(revised) and "given the posted shifts" in claims.score(revised)
     assert "--force would fill 2 more shifts" in coverage(revised)
     assert "given the" not in coverage(roster(CASE, [0], proven=True))
 
@@ -62,9 +62,9 @@ def test_a_waiver_stays_on_its_rule_once_the_shifts_are_posted():
 
 def test_assumptions_name_late_forms_the_tier_chart_and_a_search_cut_short():
     case = pool([nurse("Ana", form="carried"), nurse("Bo", [], form="missing"), nurse("Cy")], [])
-    chart, carried, missing, cut_short = verdict.assumptions(roster(case, [], [], [], cut_short=True))
+    chart, carried, missing, cut_short = claims.assumptions(roster(case, [], [], [], cut_short=True))
     assert "assumed" in chart and "time limit" in cut_short
     assert "from Ana. " in carried and "carried" in carried
     assert "from Bo. " in missing and "unavailable" in missing
-    chart, forms = verdict.assumptions(roster(replace(CASE, tiers_assumed=False), []))
+    chart, forms = claims.assumptions(roster(replace(CASE, tiers_assumed=False), []))
     assert "assumed" not in chart and "Every part-timer" in forms

@@ -10,8 +10,9 @@ from pypdf import PdfReader
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.roster import Change, Edition
 from nursesched.reports.pdf.wall import wall_pdf
-from tests.builders import nurse, pool
+from tests.builders import MIXED, nurse, pool
 from tests.reports.reading import cells, centres, full_timer, pages, roster, rotating, text, words
+from tests.reports.scenes import at, busy
 
 WEEKDAYS = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"}
 NO_HOLIDAYS = Edition(holidays="")
@@ -85,6 +86,31 @@ def test_a_long_name_wraps_whole_and_clear_of_its_neighbours(name):
     assert max(word[3] for word in between) < grid_starts
 
 
-def test_a_nurse_who_has_left_shows_only_in_blocks_that_she_worked():
+def test_a_nurse_who_has_left_shows_only_in_blocks_that_they_worked():
     case = pool([nurse("Ana"), nurse("Gone", [], left=True, posted=[0])], [0], open_from=3)
     assert ["Gone" in page for page in pages(wall_pdf(roster(case, [], [0]), Edition()))] == [True, False, False]
+
+
+@pytest.mark.parametrize("block_weeks", [1, 2, 4])
+def test_doubles_waivers_visitors_and_work_elsewhere_with_their_paid_hours(block_weeks):
+    printed = pages(wall_pdf(busy(replace(MIXED, block_weeks=block_weeks)), NO_HOLIDAYS))
+    assert len(printed) == 4 // block_weeks
+    first = printed[0].replace("+ ", "+")
+    for line in (
+        "Ana D LD LN →E 3 30",
+        "Bo AM+PM!* – (–) 2 9",
+        "← Temps Inc, Agency D 1 7.5",
+        "← Vic, West LD 1 11.25",
+        "Ana, in West →E 1 7.5",
+        "staff still needed Night 22:30–06:30 2 2 15 D Day",
+        "LN Long night 18:30–06:30, 11.25 h paid",
+        "! Recorded with a waived limit",
+    ):
+        assert line in first
+    assert not [word for word in ("leave", "absen", "storm") if word in first.lower()]
+
+
+def test_only_the_pools_own_shifts_are_in_its_legend():
+    case = pool([nurse("Ana", cycle=MIXED)], [at(0, "supper")], cycle=MIXED)
+    printed = text(wall_pdf(roster(case, [at(0, "supper")]), NO_HOLIDAYS))
+    assert "Supper 16:00–21:00" in printed and printed.count("h paid") == 2  # once on each page

@@ -13,8 +13,9 @@ from nursesched.domain.solution import Solution
 from nursesched.ingest.edited_schedule import read_edited
 from nursesched.reports.sheets.workbook import schedule_workbook
 from nursesched.workspace.settings import InputSettings
-from tests.builders import CYCLE, KEY, nurse, pool, schedule
+from tests.builders import CYCLE, KEY, MIXED, nurse, pool, schedule
 from tests.ingest.files import resave, write
+from tests.reports.scenes import busy
 
 NURSES = [nurse("Li", employee_id="01", leave={5}), nurse("Li", employee_id="02"), nurse("=1+1", employee_id="03")]
 FULL_TIMER = FullTimer("09", "Total", frozenset({1}), frozenset({1}))
@@ -109,3 +110,19 @@ def test_libreoffice_saves_it_recounts_it_and_prints_a_block_to_a_page(tmp_path)
     counted = openpyxl.load_workbook(saved, data_only=True).active
     assert [cell.value for (cell,) in counted["C14:C16"]] == [-1, 1, 0]
     assert len(PdfReader(resave(tmp_path / "schedule.xlsx", "pdf")).pages) == 3
+
+
+def test_two_shifts_on_a_date_read_back_and_the_marks_are_passed_over(tmp_path):
+    given = busy()
+    path = write(tmp_path / "schedule.xlsx", schedule_workbook(given, DRAFT))
+    held = {one.employee_id: slots for one, slots in zip(given.pool.nurses, given.schedule, strict=True)}
+    assert read_edited(path, MIXED, {given.key: held}, InputSettings()) == {given.key: held}
+
+
+@pytest.mark.server
+def test_libreoffice_recounts_paid_hours_without_finding_one_code_in_another(tmp_path):
+    sheet = sheet_of(schedule_workbook(busy(), DRAFT))
+    sheet["G10"] = "ld + N"
+    sheet.parent.save(path := tmp_path / "schedule.xlsx")
+    counted = openpyxl.load_workbook(resave(path), data_only=True).active
+    assert [cell.value for (cell,) in counted["AE10:AE12"]] == [48.75, 9, 7.5]

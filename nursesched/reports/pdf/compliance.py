@@ -13,6 +13,7 @@ from nursesched.audit.ledger import Ledger, code_legend
 from nursesched.audit.open_shifts import OpenShift, open_shifts
 from nursesched.audit.verdict import verify
 from nursesched.domain.holidays import public_holidays
+from nursesched.domain.pool import Pool
 from nursesched.domain.roster import Edition, Roster
 from nursesched.reports import wording
 from nursesched.reports.figures import Figures
@@ -26,6 +27,7 @@ from nursesched.reports.pdf.standing_grid import standing_grids
 from nursesched.reports.wall_lines import AWAY
 
 _HEIGHT = 522  # what a landscape page leaves under a heading
+_TALL = 400
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,15 @@ def _blocks(
     return blocks
 
 
+def _own_limits(pool: Pool) -> dict[str, list[str]]:
+    """Whom each binds."""
+    bound: dict[str, list[str]] = {}
+    for nurse in pool.nurses:
+        for sentence in wording.own_limit_sentences(nurse):
+            bound.setdefault(sentence, []).append(pool.label(nurse))
+    return bound
+
+
 def compliance_pdf(roster: Roster, edition: Edition) -> bytes:
     pool, staffed, key = roster.pool, roster.staffed, roster.key
     ledger, checked = Ledger(pool, roster.schedule), verify(pool, roster.schedule)
@@ -80,6 +91,7 @@ def compliance_pdf(roster: Roster, edition: Edition) -> bytes:
     codes = code_legend(pool)
     if checked.breaches or checked.warnings:
         codes[NO_CODE] = "Nothing stands in their way"
+    blocks = _blocks(ledger, edition, codes, excepted, unfilled)
     which = "" if key.is_cover else f" --pool {shlex.quote(str(key))}"
     return print_pdf(
         "print/compliance.html",
@@ -101,8 +113,10 @@ def compliance_pdf(roster: Roster, edition: Edition) -> bytes:
         exceptions=excepted,
         proof=proof,
         standings=standing_grids(ledger, excepted),
-        blocks=_blocks(ledger, edition, codes, excepted, unfilled),
+        blocks=blocks,
+        tall=any(canvas.height + block.legend.height > _TALL for block in blocks for _, canvas in block.grids),
         staffed=staffed,
+        own_limits=_own_limits(pool),
         advisories=advisories(Ledger(staffed, roster.schedule), ZoneInfo(edition.timezone), edition.week_starts),
         work_week=f"{day_name[edition.week_starts]} to {day_name[edition.week_starts - 1]}",
         settings=settings_used(roster, edition),

@@ -14,11 +14,13 @@ from nursesched.domain.shift import Shift
 from nursesched.domain.vacancy import Vacancy
 from nursesched.reports import wording
 from nursesched.reports.day_columns import HOLIDAY_MARK
+from nursesched.reports.pdf.grid import lines_of
 from nursesched.reports.pdf.printing import print_pdf
 
 _HEIGHT = 630  # what a page leaves under its heading
 _LEAST_ROW, _MOST_ROW = 11, 21
 _BAND, _BLANK = 1.7, 1.6  # in rows
+_EMS = 40  # across a row, in the largest type
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,11 @@ class Place:
     name: str = ""
     origin: str = ""
     waived: str = ""
+
+    @property
+    def rows(self) -> float:
+        """A waiver's sentence wraps."""
+        return lines_of(f"{self.name} · {self.origin} · ! Waived: {self.waived}", _EMS) if self.name else _BLANK
 
     @property
     def order(self) -> tuple[int, str, bool, str]:
@@ -47,7 +54,7 @@ class Page:
     @property
     def row(self) -> float:
         """The height at which the day fits its page, if any does."""
-        rows = sum(_BAND + len(places) for places in self.shifts.values()) + (_BLANK - 1) * self.open
+        rows = sum(_BAND + sum(place.rows for place in places) for places in self.shifts.values())
         return round(max(_LEAST_ROW, min(_MOST_ROW, _HEIGHT / rows)), 1)
 
 

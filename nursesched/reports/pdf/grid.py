@@ -81,6 +81,9 @@ class Grid:
     size: float = 8
 
     def pages(self, height: float) -> list[Canvas]:
+        """As even as can be, so that no page has only the last few rows."""
+        if (fewest := len(self.split(height))) > 1:
+            height = min(height, bisect_left(range(ceil(height)), True, key=lambda h: len(self.split(h)) <= fewest))
         return [self._draw(rows) for rows in self.split(height)]
 
     def split(self, height: float) -> list[list[Row]]:

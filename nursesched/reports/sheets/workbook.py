@@ -163,6 +163,7 @@ class _Grid:
         # Fitting to pages would make Excel ignore the breaks; this scale keeps type above 8 pt.
         sheet.set_print_scale(80)
         sheet.set_v_pagebreaks([_FIRST_DAY + days.start for days in self._pages[1:]])
+        sheet.print_area(0, 0, self.row - 1, self.last_day)  # The hours would take a page to themselves.
         sheet.repeat_rows(0, _HEADER)
         sheet.repeat_columns(0, _FIRST_DAY - 1)
         sheet.set_footer(f"&L{wording.stamp(edition)}&RPage &P of &N")
