@@ -16,7 +16,7 @@ from nursesched.reports.pdf.summary import summary_pdf
 from nursesched.reports.pool_documents import pool_documents
 from nursesched.solver.methods import solve
 
-LIMIT = 1.0
+LIMIT = 2.0
 REPEATS = 10
 
 

@@ -38,6 +38,8 @@ class Wall:
         self.roster, self.pool, self.cycle = roster, roster.staffed, roster.pool.cycle
         pool = self.pool
         self.shifts = pool.shifts
+        slots = map(self.cycle.day_slots, range(self.cycle.days))
+        self._shown = [{slot for slot in day if self.cycle.shift_of(slot) in self.shifts} for day in slots]
         self._breaching = {pair for entry in roster.entries for pair in entry.breaching}
         self.full_time = [self._line(person, person.shifts) for person in pool.full_timers]
         self.part_time = [self._line(*pair) for pair in zip(pool.nurses, roster.schedule, strict=True)]
@@ -68,10 +70,10 @@ class Wall:
             away, elsewhere = person.leave | person.absent, self._in_other_units(person)
             if sum(other.employee_id == who for other in self.pool.staff) > 1:  # Each line shows its own days.
                 away, changed = away - person.not_employed, changed - person.not_employed
-        days = []
-        for day in range(cycle.days):
-            shown = [slot for slot in cycle.day_slots(day) if slot in slots or cycle.shift_of(slot) in self.shifts]
-            worked = [slot for slot in shown if slot in slots]
+        days = [Day()] * cycle.days
+        eventful = {*map(cycle.day_of, slots | away | changed), *(work.day for work in elsewhere)}
+        for day in eventful.intersection(range(cycle.days)):
+            shown, worked = self._shown[day], sorted(slots.intersection(cycle.day_slots(day)))
             pieces = [(cycle.shift_of(slot), "") for slot in worked]
             pieces += [(work.shift, ELSEWHERE) for work in elsewhere if work.day == day]
             text = JOINED.join(mark + shift.code for shift, mark in sorted(pieces))
@@ -79,7 +81,7 @@ class Wall:
                 text += WAIVED
             if not text and not away.isdisjoint(shown):
                 text = AWAY if away.issuperset(shown) else PARTLY_AWAY
-            days.append(Day(tuple(map(cycle.shift_of, worked)), text, not changed.isdisjoint(cycle.day_slots(day))))
+            days[day] = Day(tuple(map(cycle.shift_of, worked)), text, not changed.isdisjoint(cycle.day_slots(day)))
         return Line(label, who, days, isinstance(person, Nurse) and person.left)
 
     def marks(self, days: range) -> dict[str, str]:

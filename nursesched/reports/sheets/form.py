@@ -26,7 +26,7 @@ _EFFECT: dict[Seniority, str] = {
 }
 _COVER = "Shifts that stay open go first to part-timers, then to casuals in turn. Scores decide which shifts you get."
 _HEADER = 7  # the row
-_PAGE_WEEKS = 6
+_UPRIGHT_SHIFTS = 4  # that fit across an upright page in legible type
 
 
 def form_workbook(pool: Pool, nurse: Nurse, due: date, seniority: Seniority, edition: Edition) -> bytes:
@@ -57,7 +57,9 @@ def form_workbook(pool: Pool, nurse: Nurse, due: date, seniority: Seniority, edi
     sheet.set_column(last, last, 32)
     sheet.freeze_panes(_HEADER + 1, 0)
     sheet.set_selection(_HEADER + 1, 1, _HEADER + 1, 1)
-    sheet.fit_to_pages(1, ceil(pool.cycle.weeks / _PAGE_WEEKS))
+    if wide := len(shifts) > _UPRIGHT_SHIFTS:
+        sheet.set_landscape()
+    sheet.fit_to_pages(1, ceil(pool.cycle.weeks / (4 if wide else 6)))
     sheet.repeat_rows(0, _HEADER)
     sheet.center_horizontally()
     # Without a password. It only stops slips, and remarks typed where nobody would read them.
