@@ -44,12 +44,12 @@ def leave_gone_by(ledger: Ledger) -> Iterator[Breach]:
 
 
 def overbooking(ledger: Ledger) -> Iterator[Breach]:
-    """Where the journal put somebody on a shift, those who are fixed on it stand together."""
+    """Where the journal put somebody on a shift, those who are settled on it stand together."""
     pool = ledger.pool
     recorded = frozenset().union(*(person.recorded for person in pool.people))
     for slot in ledger.cycle.slots[pool.open_from :]:
         holders, need = ledger.holders[slot], pool.demand[slot]
-        waived = slot in recorded and all(ledger.is_fixed(i, slot) for i in holders)
+        waived = slot in recorded and all(slot in pool.nurses[i].settled for i in holders)
         if len(holders) + ledger.visiting[slot] > need and not waived:
             names = [*map(ledger.name, holders), *(pool.label(one) for one in pool.visitors if slot in one.shifts)]
             text = (
@@ -76,10 +76,10 @@ def fixed(ledger: Ledger) -> Iterator[Breach]:
 
 
 def _is_breach(ledger: Ledger, nurse: Nurse, tally: Tally) -> bool:
-    """A limit that only the past, work elsewhere or the journal passes is none, unless a new shift adds to it."""
+    """A limit that only the past, work elsewhere or the journal passes is none, unless a new shift or pin adds to it."""
     cycle = ledger.cycle
     recorded = {*map(cycle.work, nurse.recorded), *(work for work in nurse.elsewhere if work.recorded)}
-    settled = [w for w in tally.shifts if w in nurse.elsewhere or w in map(cycle.work, nurse.fixed)]
+    settled = [w for w in tally.shifts if w in nurse.elsewhere or w in map(cycle.work, nurse.settled)]
     past = {cycle.work(slot) for slot in nurse.fixed if slot < ledger.pool.open_from}
     unwaived = [work for work in settled if work not in recorded]
     beyond_reach = [work for work in dict.fromkeys(unwaived) if work in nurse.elsewhere or work in past]

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-from dataclasses import is_dataclass
 from datetime import date
 
 
@@ -11,9 +10,10 @@ def _plain(value: object) -> object:
         return sorted(value)
     if isinstance(value, date):
         return value.isoformat()
-    if is_dataclass(value):
+    if names := getattr(value, "__dataclass_fields__", None):
         # A field may hold 11 before it is stored and 11.0 after.
-        return {name: int(v) if isinstance(v, float) and v.is_integer() else v for name, v in vars(value).items()}
+        fields = ((name, getattr(value, name)) for name in names)
+        return {name: int(v) if isinstance(v, float) and v.is_integer() else v for name, v in fields}
     raise TypeError(f"no JSON form for {type(value).__name__}")
 
 

@@ -30,6 +30,10 @@ class Duty:
         return spell_shift(self.date, self.shift)
 
     @property
+    def place(self) -> tuple[dt.date, str, PoolKey]:
+        return self.date, self.shift.name, self.pool
+
+    @property
     def identity(self) -> tuple[dt.date, str, PoolKey, str]:
         """The same whoever tells of it."""
         return self.date, self.shift.name, self.pool, self.employee_id or self.name

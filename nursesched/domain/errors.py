@@ -7,6 +7,14 @@ class Refused(Exception):
     """The command cannot go on and has changed nothing. The message gives the cause and the remedy."""
 
 
+class NeedsReason(Refused):
+    """An entry that can be recorded only with a reason."""
+
+    def __init__(self, breaches: tuple[str, ...]) -> None:
+        super().__init__("\n".join([*breaches, "Nothing was recorded. If that is what happens, add --reason TEXT."]))
+        self.breaches = breaches
+
+
 class PoolFailed(Exception):
     """One pool has no schedule or no documents; the others go on. The message gives the cause and the remedy."""
 

@@ -1,14 +1,15 @@
 """What happens after posting, as entries. They are only ever added; a mistake is undone by another."""
 
 import datetime as dt
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
+from nursesched.domain.contact import Contact
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.duty import Duty
-from nursesched.domain.pool import PoolKey
+from nursesched.domain.pool import Pool, PoolKey
 
 EntryKind = Literal["absence", "departure", "offer", "shift", "swap", "undo", "volunteer"]
 Outcome = Literal["accepted", "declined", "no-answer"]
@@ -24,7 +25,7 @@ class Entry:
     employee_id: str
     name: str
     date: dt.date
-    until: dt.date | None = None  # an absence's last day
+    until: dt.date | None = None  # the last day away; date.max after a departure
     shift: str = ""  # its name
     outcome: Outcome | None = None
     undoes: int | None = None
@@ -43,25 +44,34 @@ class Entry:
     def duties(self) -> tuple[Duty, ...]:
         return self.takes + self.gives
 
-    @property
+    @cached_property
+    def pools(self) -> set[PoolKey]:
+        return {key for key in (self.pool, *(duty.pool for duty in self.duties)) if key}
+
+    @cached_property
     def people(self) -> set[str]:
         return {self.employee_id, *(duty.employee_id for duty in self.duties)} - {""}
 
-    @property
+    @cached_property
     def span(self) -> tuple[dt.date, dt.date]:
         """The first and the last day that it bears on."""
         days = [self.date, self.until or self.date, *(duty.date for duty in self.duties)]
         return min(days), max(days)
 
+    @property
+    def open_reason(self) -> str:
+        """For documents, none of which says why somebody is away."""
+        return "" if self.kind in ("absence", "departure") else self.reason
+
+    def is_about(self, first: dt.date, last: dt.date) -> bool:
+        """Whether it bears on one of these days. A swap does not on the days between its two."""
+        own = self.date <= last and (self.until or self.date) >= first
+        return own or any(first <= duty.date <= last for duty in self.duties)
+
     def keeps_away(self, day: dt.date, shift: str) -> bool:
         if self.kind == "departure":
             return self.date < day <= (self.until or self.date)
         return self.kind == "absence" and self.date <= day <= (self.until or self.date) and self.shift in ("", shift)
-
-    def touches(self, cycle: Cycle, key: PoolKey, people: set[str]) -> bool:
-        first, last = self.span
-        places = {self.pool, *(duty.pool for duty in self.duties)}
-        return first <= cycle.end and last >= cycle.start and (key in places or not people.isdisjoint(self.people))
 
 
 @dataclass(frozen=True)
@@ -77,19 +87,57 @@ class Journal:
 
     @cached_property
     def standing(self) -> list[Entry]:
-        return [entry for entry in self.entries if not entry.undoes and entry.entry not in self.undone]
+        return list(filter(self.stands, self.entries))
 
     @cached_property
     def _by_person(self) -> dict[str, list[Entry]]:
         by_person: dict[str, list[Entry]] = {}
-        for entry in self.standing:
+        for entry in self.entries:
             for employee_id in entry.people:
                 by_person.setdefault(employee_id, []).append(entry)
         return by_person
 
+    def with_rehires(self, contacts: Mapping[str, Contact]) -> "Journal":
+        """A departure ends where the staff file begins a later row for the person."""
+
+        def ended(entry: Entry) -> Entry:
+            since = contacts.get(entry.employee_id, Contact()).since
+            rehired = entry.kind == "departure" and since > entry.date
+            return replace(entry, until=since - dt.timedelta(1)) if rehired else entry
+
+        return Journal(tuple(map(ended, self.entries)))
+
+    def touching(self, pool: Pool) -> list[Entry]:
+        """Those about the pool, or about any of its people, in its cycle."""
+        cycle, people = pool.cycle, {person.employee_id for person in pool.people}
+        return [
+            entry
+            for entry in self._by_home.get(pool.key.home, ())
+            if pool.key in entry.pools or not people.isdisjoint(entry.people)
+            if entry.is_about(cycle.start, cycle.end)
+        ]
+
+    @cached_property
+    def _by_home(self) -> dict[str, list[Entry]]:
+        by_home: dict[str, list[Entry]] = {}
+        for entry in self.entries:
+            for home in {entry.home, *(key.home for key in entry.pools)}:
+                by_home.setdefault(home, []).append(entry)
+        return by_home
+
+    @property
+    def last(self) -> int:
+        return self.entries[-1].entry if self.entries else 0
+
+    def naming(self, employee_id: str) -> list[Entry]:
+        return self._by_person.get(employee_id, [])
+
+    def stands(self, entry: Entry) -> bool:
+        return not entry.undoes and entry.entry not in self.undone
+
     def of(self, employee_id: str) -> list[Entry]:
         """Those that stand."""
-        return self._by_person.get(employee_id, [])
+        return list(filter(self.stands, self.naming(employee_id)))
 
     def absent(self, employee_id: str, cycle: Cycle) -> frozenset[int]:
         return frozenset(
@@ -122,3 +170,12 @@ def replay(duties: Iterable[Duty], entries: Iterable[Entry], included: Callable[
                 held.pop(duty.identity, None)
         held |= {duty.identity: duty for duty in entry.gives if entry.entry > included(duty)}
     return list(held.values())
+
+
+def beside_exported(duties: Iterable[Duty], exported: list[Duty], journal: Journal) -> list[Duty]:
+    """previous_shifts speaks for those whom it lists, as far as its last date. The journal has the last word."""
+    listed, until = {duty.employee_id for duty in exported}, max((d.date for d in exported), default=dt.date.min)
+    kept = [duty for duty in duties if duty.recorded or duty.employee_id not in listed or duty.date > until]
+    known = [*kept, *(duty for entry in journal.standing for duty in entry.takes)]
+    told = {(duty.employee_id, duty.date, duty.shift.name) for duty in known}
+    return kept + [duty for duty in exported if (duty.employee_id, duty.date, duty.shift.name) not in told]

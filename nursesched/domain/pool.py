@@ -61,7 +61,11 @@ class Nurse:
     @property
     def fixed(self) -> frozenset[int]:
         """Theirs whatever the score. These count toward their total and limits, and nobody can claim them."""
-        return self.pinned | self.posted | self.recorded
+        return self.pinned | self.settled
+
+    @property
+    def settled(self) -> frozenset[int]:
+        return self.posted | self.recorded
 
     @property
     def away(self) -> frozenset[int]:

@@ -39,10 +39,13 @@ def schedule_of(pool: Pool, shifts: Mapping[str, frozenset[int]]) -> Schedule:
 
 def wall_fingerprint(roster: Roster) -> str:
     """Who works when, and what is open. A draft that matches the posting in this has nothing new to post."""
-    pool = roster.pool
+    pool = roster.staffed
     part_time = [(n.employee_id, n.name, sorted(slots)) for n, slots in zip(pool.nurses, roster.schedule, strict=True)]
     full_time = [(person.employee_id, person.name, sorted(person.shifts)) for person in pool.full_timers]
-    return fingerprint(sorted(row for row in part_time + full_time if row[2]), pool.unfilled(roster.schedule))
+    visiting = [(visitor.employee_id, visitor.name, sorted(visitor.shifts)) for visitor in pool.visitors]
+    rows = sorted(row for row in part_time + full_time + visiting if row[2])
+    out = sorted((one.employee_id, w.day, w.shift.name, w.unit) for one in pool.staff for w in one.elsewhere if w.unit)
+    return fingerprint(rows, roster.unfilled, *out)
 
 
 def _changes(before: Roster, pool: Pool, schedule: Schedule, reason: str) -> Iterator[Change]:
@@ -57,6 +60,8 @@ def _changes(before: Roster, pool: Pool, schedule: Schedule, reason: str) -> Ite
                 cause = "no longer in the pool"
             elif slot in nurse.leave:
                 cause = "on leave"
+            elif slot in nurse.absent:
+                cause = "away"
             else:
                 cause = reason or "lower demand"
             yield Change(employee_id, labels[employee_id], slot, "removed", cause)

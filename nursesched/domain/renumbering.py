@@ -4,6 +4,7 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 from nursesched.domain.cycle import Cycle
+from nursesched.domain.pool import Pool
 from nursesched.domain.roster import Roster
 
 _PER_SLOT = ("scores", "offered", "demand", "required")
@@ -14,9 +15,16 @@ def fits(old: Cycle, new: Cycle) -> bool:
 
 
 def renumbered(roster: Roster, new: Cycle) -> Roster:
-    old = roster.pool.cycle
+    return _renumbered(roster, roster.pool.cycle, new)
+
+
+def renumbered_pool(pool: Pool, new: Cycle) -> Pool:
+    return _renumbered(pool, pool.cycle, new)
+
+
+def _renumbered(whole: Any, old: Cycle, new: Cycle) -> Any:
     if old == new:
-        return roster
+        return whole
     slots = {slot: new.slot(old.date_of(slot), old.shift_of(slot).name) for slot in old.slots}
     former = {now: slot for slot, now in slots.items()}
 
@@ -38,4 +46,4 @@ def renumbered(roster: Roster, new: Cycle) -> Roster:
             return replace(value, **{each.name: moved(getattr(value, each.name), each.name) for each in fields(value)})
         return tuple(map(moved, value)) if type(value) is tuple else value
 
-    return moved(roster)
+    return moved(whole)

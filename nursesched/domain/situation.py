@@ -8,15 +8,16 @@ from functools import partial
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.duty import Duty
 from nursesched.domain.journal import Journal
+from nursesched.domain.policy import Policy
 from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey, Visitor
 from nursesched.domain.shift import DAY_MINUTES, Work
 
 SAID_YES_SCORE = 2
 
 
-def reach_days(pool: Pool) -> int:
-    """No shift further from the cycle than this can bear on it."""
-    return max(int(pool.policy.rest_hours // 24) + 2, *(limit.reach for limit in pool.policy.limits))
+def reach_days(policy: Policy) -> int:
+    """No shift further from a day than this can bear on it, the periods of its own cycle aside."""
+    return max(int(policy.rest_hours // 24) + 2, *(limit.reach for limit in policy.limits))
 
 
 def within_reach(pool: Pool, work: Work) -> bool:
@@ -26,7 +27,7 @@ def within_reach(pool: Pool, work: Work) -> bool:
     return -days <= work.day < cycle.days + days or (first - rest < work.ends and work.starts < last + rest)
 
 
-def _full_timer(person: FullTimer, pool: Pool, journal: Journal) -> FullTimer:
+def with_entries(person: FullTimer, pool: Pool, journal: Journal) -> FullTimer:
     """A rotation is given anew by each export, so every entry that stands is laid over it each time."""
     cycle, shifts, recorded = pool.cycle, set(person.rotation), set()
 
@@ -36,15 +37,15 @@ def _full_timer(person: FullTimer, pool: Pool, journal: Journal) -> FullTimer:
 
     for entry in journal.of(person.employee_id):
         shifts = shifts - own(entry.takes) | own(entry.gives)
-    for entry in journal.entries:
-        if entry.entry not in journal.undone and entry.gives:
+    for entry in journal.naming(person.employee_id):
+        if entry.entry not in journal.undone:
             recorded |= own(duty for duty in entry.gives if duty.recorded)
     person = replace(person, absent=journal.absent(person.employee_id, cycle))
     return replace(person, shifts=frozenset(shifts - person.away), recorded=frozenset(recorded & shifts - person.away))
 
 
 def _with_full_timers(pool: Pool, journal: Journal) -> Pool:
-    people = tuple(_full_timer(person, pool, journal) for person in pool.full_timers)
+    people = tuple(with_entries(person, pool, journal) for person in pool.full_timers)
     if people == pool.full_timers:
         return pool
     working = Counter(slot for person in people for slot in person.shifts)
@@ -70,13 +71,15 @@ def _nurse(pool: Pool, journal: Journal, duties: Mapping[str, list[Duty]], nurse
     who, cycle = nurse.employee_id, pool.cycle
     own = duties.get(who, [])
     outside = (duty.work(cycle) for duty in own if not is_own(duty, pool))
+    absent, willing = journal.absent(who, cycle), journal.willing(who, cycle)
     nurse = replace(
         nurse,
-        absent=journal.absent(who, cycle),
+        absent=absent,
+        pinned=frozenset(slot for slot in nurse.pinned - absent if willing.get(slot, True)),
         recorded=frozenset(duty.slot(cycle) for duty in own if duty.recorded and is_own(duty, pool)),
         elsewhere=frozenset(work for work in outside if within_reach(pool, work)),
     )
-    return scored(nurse, journal.willing(who, cycle))
+    return scored(nurse, willing)
 
 
 def _visitors(pool: Pool, duties: Iterable[Duty], free: Mapping[str, set[int]]) -> tuple[Visitor, ...]:

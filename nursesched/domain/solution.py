@@ -15,3 +15,8 @@ class Solution:
     optimal: bool  # both coverage and score are proven
     cut_short: bool  # the clock ended some of the search, so another run may give another schedule
     seconds: float
+
+    @classmethod
+    def unproven(cls, schedule: Schedule) -> "Solution":
+        """A schedule that people made."""
+        return cls(schedule, coverage_proven=False, preference_bound=None, optimal=False, cut_short=False, seconds=0.0)

@@ -5,7 +5,8 @@ from importlib.resources import files
 
 from nursesched import __version__
 from nursesched.domain.errors import Refused
-from nursesched.store.sql import Database, execute, sql_text
+from nursesched.store.sql import Database, execute
+from nursesched.store.sql_files import sql_text
 
 
 @cache

@@ -7,15 +7,17 @@ from datetime import date
 from math import inf
 
 from nursesched.domain.canonical import to_json
+from nursesched.domain.contact import Contact
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.duty import Duty
-from nursesched.domain.journal import Journal, replay
+from nursesched.domain.journal import Journal, beside_exported, replay
 from nursesched.domain.policy import own_limits
 from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey
 from nursesched.domain.shift import Shift
 from nursesched.domain.situation import reach_days, scored, situate
 from nursesched.store.loads import Load, stage
-from nursesched.store.sql import Database, execute, sql_text
+from nursesched.store.sql import Database, execute
+from nursesched.store.sql_files import sql_text
 from nursesched.workspace.agreement_settings import RuleSettings
 
 # Each reads only the inputs and those before it.
@@ -37,12 +39,6 @@ DERIVED_TABLES = (
 
 
 @dataclass(frozen=True)
-class Contact:
-    email: str = ""
-    phone: str = ""
-
-
-@dataclass(frozen=True)
 class Inputs:
     """A cycle as the exports give it, and what is settled beside its pools' own schedules."""
 
@@ -58,15 +54,6 @@ class Inputs:
             return begun[-1] if begun else inf
 
         return beside_exported(replay(self.stored, journal.entries, included), self.exported, journal)
-
-
-def beside_exported(duties: Iterable[Duty], exported: list[Duty], journal: Journal) -> list[Duty]:
-    """previous_shifts speaks for those whom it lists, as far as its last date. The journal has the last word."""
-    listed, until = {duty.employee_id for duty in exported}, max((duty.date for duty in exported), default=date.min)
-    kept = [duty for duty in duties if duty.recorded or duty.employee_id not in listed or duty.date > until]
-    known = [*kept, *(duty for entry in journal.standing for duty in entry.takes)]
-    told = {(duty.employee_id, duty.date, duty.shift.name) for duty in known}
-    return kept + [duty for duty in exported if (duty.employee_id, duty.date, duty.shift.name) not in told]
 
 
 def _derive(db: Database, cycle: Cycle, rules: RuleSettings, journal: Journal) -> None:
@@ -128,12 +115,12 @@ def load_inputs(db: Database, cycle: Cycle, load: Load, rules: RuleSettings, jou
     stage(db, load)
     _derive(db, cycle, rules, journal)
     pools, included = _pools(db, cycle, rules), defaultdict(list)
-    reach = max(map(reach_days, pools.values()), default=0)
+    reach = max((reach_days(pool.policy) for pool in pools.values()), default=0)
     for *key, start, last_entry in execute(db, "included_entries", reach=reach):
         included[PoolKey(*key)].append((start, last_entry))
     return Inputs(
         pools,
-        {employee_id: Contact(email, phone) for employee_id, email, phone in execute(db, "contacts")},
+        {employee_id: Contact(*rest) for employee_id, *rest in execute(db, "contacts")},
         [
             Duty(day, shift, PoolKey("", "", ""), employee_id, "")
             for employee_id, day, name in execute(db, "previous_shifts")

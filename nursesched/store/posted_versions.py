@@ -74,6 +74,13 @@ def read_posted(folder: Path, name: str) -> bytes:
     raise Refused(f"{folder / name} is missing or is not as it was posted. Restore that folder from a backup.")
 
 
+def read_posting(folder: Path) -> Posting:
+    try:
+        return parse_posting(read_posted(folder, RECORD))
+    except (ValidationError, KeyError, TypeError):
+        raise Refused(f"{folder} was posted by a newer release. Upgrade nursesched.") from None
+
+
 def adopt_versions(workspace: Workspace) -> None:
     """Records each version that the database lacks: a new one, or any after a crash or a lost database."""
     on_disk = {
@@ -87,10 +94,7 @@ def adopt_versions(workspace: Workspace) -> None:
         known = stored_versions(db)
     for cycle, version in sorted((cycle, version) for cycle, version in on_disk if (cycle.start, version) not in known):
         folder = workspace.posted(cycle, version)
-        try:
-            posting = parse_posting(read_posted(folder, RECORD))
-        except ValidationError:
-            raise Refused(f"{folder} was posted by a newer release. Upgrade nursesched.") from None
+        posting = read_posting(folder)
         if posting.version != version:
             raise Refused(f"{folder} is a copy of version {posting.version}. Move it out of posted/.")
         with writing(workspace.database) as db:

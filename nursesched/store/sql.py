@@ -1,17 +1,12 @@
-"""Runs the files of sql/. Users' text reaches them only as parameters."""
+"""Runs the files of sql/queries in DuckDB. Users' text reaches them only as parameters."""
 
-from functools import cache
-from importlib.resources import files
 from typing import Any
 
 from duckdb import DuckDBPyConnection as Database
 
-__all__ = ["Database", "execute", "sql_text"]
+from nursesched.store.sql_files import sql_text
 
-
-@cache
-def sql_text(folder: str, name: str) -> str:
-    return (files("nursesched.sql") / folder / f"{name}.sql").read_text(encoding="utf-8")
+__all__ = ["Database", "execute"]
 
 
 def execute(db: Database, query: str, names: dict[str, str] | None = None, /, **parameters: object) -> list[Any]:

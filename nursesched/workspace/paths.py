@@ -39,6 +39,14 @@ class Workspace:
         return self.root / "nursesched.duckdb"
 
     @property
+    def journal(self) -> Path:
+        return self.root / "journal.sqlite"
+
+    @property
+    def snapshots(self) -> Path:
+        return self.root / ".snapshots.sqlite"
+
+    @property
     def outbox(self) -> Path:
         return self.root / "outbox"
 
@@ -64,8 +72,12 @@ class Workspace:
         """Those that have an inbox folder, oldest first."""
         return [cycle for name in self.inbox_folders() if (cycle := self.cycle_named(name))]
 
+    def known_starts(self) -> list[date]:
+        """Of the cycles that have an inbox folder or a posting."""
+        return sorted({*filter(None, map(date_named, self.inbox_folders())), *self.calendar.posted_starts})
+
     def first_cycle(self) -> Cycle:
-        starts = filter(None, [self.settings.calendar.first_cycle, *map(date_named, self.inbox_folders())])
+        starts = filter(None, [self.settings.calendar.first_cycle, *self.known_starts()])
         if first := next(starts, None):
             return self.calendar.cycle(first)
         raise Refused(f"No cycle is known. Set first_cycle under [calendar] in {CONFIG}, or make inbox/YYYY-MM-DD.")

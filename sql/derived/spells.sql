@@ -5,20 +5,19 @@ with departures as (
 ),
 
 begun as (
-    select *, coalesce(effective_date, hire_date, date '0001-01-01') as since from staff
-),
-
-ended as (
     select
         *,
-        least(end_date, date '9999-12-31', (
-            select min(date) from departures where departures.employee_id = begun.employee_id and date >= since
-        )) as until
-    from begun
+        coalesce(effective_date, hire_date, date '0001-01-01') as since,
+        coalesce(end_date, date '9999-12-31') as until
+    from staff
 ),
 
+-- A departure within the cycle is laid over its pool later, so that it can be undone at once.
 in_cycle as (
-    select * from ended where since < getvariable('cycle') + getvariable('days') and until >= getvariable('cycle')
+    select * from begun
+    anti join departures
+        on departures.employee_id = begun.employee_id and date >= since and date < getvariable('cycle')
+    where since < getvariable('cycle') + getvariable('days') and until >= getvariable('cycle')
 )
 
 select *, status as role, '' as origin from in_cycle where status != 'casual'

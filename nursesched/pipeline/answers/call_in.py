@@ -1,24 +1,26 @@
 """Whom to phone for a shift, in order."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 
-from nursesched.audit.ledger import Ledger
 from nursesched.audit.limit_words import limit_names
-from nursesched.domain.cycle import block_of
+from nursesched.domain.duty import Duty
 from nursesched.domain.errors import Refused
-from nursesched.domain.pool import PoolKey
-from nursesched.domain.posting import schedule_of, shifts_by_employee
-from nursesched.domain.roster import Roster
-from nursesched.pipeline.state.cycle_state import CycleState
+from nursesched.domain.journal import Entry
+from nursesched.domain.pool import Nurse, PoolKey
+from nursesched.pipeline.state.home_cycle import HomeCycle, Member
+from nursesched.pipeline.state.timeline import Timeline
+from nursesched.workspace.selection import shift_called
 
 GROUPS = {
     "offered": "In this pool, and offered the shift",
     "not_offered": "In this pool, but did not offer it",
     "other_units": "Same designation, in the home's other units",
+    "casual": "Casual staff",
     "over_limit": "It would pass a limit",
+    "full_time": "Full-timers",
 }
-_DECIDE_WHO_IS_FREE = ("staff", "leave", "previous_shifts")  # A row of these that was not read makes a list unsafe.
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,12 @@ class Candidate:
     name: str
     phone: str
     unit: str
-    rank: int
+    rank: int  # a casual's or a full-timer's is their place in this group
     offered: bool
     shifts_in_block: int
     minimum: int
     limits: list[str]  # that the shift would pass
+    called: str | None  # what they said last
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,15 @@ class Group:
 
 
 @dataclass(frozen=True)
+class Call:
+    entry: int
+    at: str
+    employee_id: str
+    name: str
+    outcome: str
+
+
+@dataclass(frozen=True)
 class CallList:
     pool: str
     shift: str
@@ -49,56 +61,79 @@ class CallList:
     holders: list[str]
     unfilled: int
     groups: list[Group]
+    calls: list[Call]  # oldest first
     notes: list[str]
 
+    @property
+    def in_order(self) -> list[Candidate]:
+        return [candidate for group in self.groups for candidate in group.nurses]
 
-def _ledger(state: CycleState, roster: Roster) -> Ledger:
-    """The schedule in force, against today's staff and leave. Leave frees only shifts that are still to come."""
-    pool = state.pools[roster.key]
-    held = schedule_of(pool, shifts_by_employee(roster.pool, roster.schedule))
-    schedule = tuple(
-        frozenset(slot for slot in own if slot < state.open_from or slot not in nurse.away)
-        for nurse, own in zip(pool.nurses, held, strict=True)
+
+def _group(member: Member, key: PoolKey, offered: bool, over: bool) -> str:
+    if not isinstance(member.person, Nurse):
+        return "full_time"
+    if over or member.is_casual:
+        return "over_limit" if over else "casual"
+    return "other_units" if member.pool.key != key else "offered" if offered else "not_offered"
+
+
+def _candidates(
+    timeline: Timeline, part: HomeCycle, key: PoolKey, slot: int, calls: list[Entry]
+) -> Iterator[tuple[str, tuple[object, ...], Candidate]]:
+    """Each with a group and a place in it. Nobody who is away, or within their rest, which covers being on the shift."""
+    cycle, said = part.cycle, {entry.employee_id: entry.outcome for entry in calls}
+    block = cycle.block_slots(cycle.block_of(slot))
+    for member in filter(None, (part.member(employee_id, slot) for employee_id in part.members)):
+        who, person, own = member.employee_id, member.person, member.pool.key
+        if own.designation != key.designation or slot in person.away:
+            continue
+        worked = timeline.worked(who, cycle, with_drafts=key not in part.posted)
+        codes = dict.fromkeys(tally.limit.code for tally in timeline.workload(member, worked).in_way_of(cycle.work(slot)))
+        if "B" in codes:
+            continue
+        nurse = person if isinstance(person, Nurse) else None
+        counted = (duty for duty in worked if cycle.holds(duty.date) and (member.is_casual or duty.pool == own))
+        count, minimum = sum(duty.slot(cycle) in block for duty in counted), nurse.minimum if nurse else 0
+        offered = bool(nurse and nurse.scores[slot])
+        turn = (max(0, count + 1 - minimum), member.rank) if nurse else (0, -member.contact.seniority_hours)
+        names = limit_names(timeline.workspace.settings.rules.policy(key.designation), nurse.limits if nurse else ())
+        about = who, member.name, member.contact.phone, own.unit, member.rank, offered, count, minimum
+        candidate = Candidate(*about, [names[code] for code in codes], said.get(who))
+        yield _group(member, key, offered, bool(codes)), (own != key, member.is_casual, not offered, turn, own.unit, who), candidate
+
+
+def call_list(timeline: Timeline, key: PoolKey, day: date, shift: str) -> CallList:
+    """By the schedule in force or, for a pool that was never posted, by its draft."""
+    part = timeline.on(key.home, day)
+    cycle, version = part.cycle, part.posted.get(key)
+    slot = cycle.slot(day, shift := shift_called(cycle, shift).name)
+    if not version and all(roster.key != key for roster in part.inputs.rosters):
+        cause = dict(part.inputs.errors).get(key, "`nursesched run` makes one.")
+        raise Refused(f"No list can be made for {key}, which has no schedule on {day}. {cause}")
+    calls = [e for e in timeline.journal.standing if e.outcome and (e.pool, e.date, e.shift) == (key, day, shift)]
+    found = sorted(_candidates(timeline, part, key, slot, calls), key=lambda each: each[1])
+    groups = [Group(name, label, [c for group, _, c in found if group == name]) for name, label in GROUPS.items()]
+    for group in (group for group in groups if group.group in ("casual", "full_time")):
+        group.nurses[:] = [replace(candidate, rank=place) for place, candidate in enumerate(group.nurses, 1)]
+    duties = part.duties if version else part.drafted + part.rotations_to_come
+    working = sorted((d for d in duties if (d.pool, d.date, d.shift.name) == (key, day, shift)), key=_by_kind)
+    return CallList(
+        str(key),
+        cycle.spell(slot),
+        f"posted version {version}" if version else "draft",
+        [_holder(part, duty) for duty in working],
+        max(0, part.pools[key].required[slot] - len(working)),
+        groups,
+        [Call(e.entry, e.at.isoformat(), e.employee_id, e.name, e.outcome or "") for e in calls],
+        list(timeline.notes),
     )
-    return Ledger(pool, schedule)
 
 
-def _candidates(state: CycleState, ledger: Ledger, slot: int) -> Iterator[tuple[tuple[int, int], Candidate]]:
-    """Each with their next turn. Nobody who is away, or within their rest, which covers being on the shift."""
-    block, names = block_of(slot), limit_names(ledger.pool.policy)
-    for i, nurse in enumerate(ledger.pool.nurses):
-        codes = ledger.limits_in_way(i, slot)
-        if slot not in nurse.away and "B" not in codes:
-            who = nurse.employee_id, nurse.name, state.contacts[nurse.employee_id].phone, ledger.pool.key.unit, i + 1
-            load = ledger.counts[i][block], nurse.minimum
-            yield ledger.next_turn(i, block), Candidate(*who, nurse.scores[slot] > 0, *load, [names[c] for c in codes])
+def _by_kind(duty: Duty) -> tuple[int, str]:
+    return ("own", "rotation", "cover").index(duty.kind), duty.name
 
 
-def _group(candidate: Candidate, key: PoolKey) -> str:
-    if candidate.limits:
-        return "over_limit"
-    if candidate.unit != key.unit:
-        return "other_units"
-    return "offered" if candidate.offered else "not_offered"
-
-
-def call_list(state: CycleState, key: PoolKey, slot: int) -> CallList:
-    ledgers, notes = {}, []
-    for other in (k for k in state.keys if (k.home, k.designation) == (key.home, key.designation)):
-        roster = state.in_force(other)
-        doubts = [f for f in state.errors if other in f.pools and f.file.lower().startswith(_DECIDE_WHO_IS_FREE)]
-        cause = str(doubts[0]) if doubts else state.result(other).error
-        if roster and other in state.pools and not doubts:
-            ledgers[other] = _ledger(state, roster)
-        elif other == key:
-            raise Refused(f"No safe list can be made for {key}. {cause}")
-        else:
-            notes.append(f"{other} is left out. {cause}")
-    found = [pair for ledger in ledgers.values() for pair in _candidates(state, ledger, slot)]
-    found.sort(key=lambda pair: (pair[1].unit != key.unit, not pair[1].offered, pair[0], pair[1].unit))
-    groups = [Group(name, label, [c for _, c in found if _group(c, key) == name]) for name, label in GROUPS.items()]
-    own, version = ledgers[key], state.posted_since(key)
-    holders = [own.name(i) for i in own.holders[slot]]
-    holders += [f"{own.pool.label(person)} (full-time)" for person in own.pool.full_timers if slot in person.shifts]
-    source = f"posted version {version}" if version else "draft"
-    return CallList(str(key), state.cycle.spell(slot), source, holders, own.unfilled(slot), groups, notes)
+def _holder(part: HomeCycle, duty: Duty) -> str:
+    member = part.member(duty.employee_id, duty.slot(part.cycle))
+    name = part.pools[duty.pool].label(member.person) if member else duty.name
+    return name + {"own": "", "rotation": " (full-time)", "cover": f" ({duty.origin})"}[duty.kind]

@@ -1,0 +1,1 @@
+"""Judging and adding the journal's entries."""

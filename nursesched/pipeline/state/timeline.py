@@ -1,0 +1,180 @@
+"""The one answer to "who works when", across cycles. It reads snapshots and the journal, and waits for no run."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from functools import cached_property, lru_cache, partial
+from itertools import product
+
+from nursesched.audit.limits import Workload
+from nursesched.domain.absence import Absence
+from nursesched.domain.cycle import Cycle
+from nursesched.domain.duty import Duty
+from nursesched.domain.errors import Refused
+from nursesched.domain.journal import Entry, Journal, beside_exported
+from nursesched.domain.pool import Nurse, PoolKey
+from nursesched.domain.situation import reach_days
+from nursesched.pipeline.state.home_cycle import HomeCycle, Member
+from nursesched.pipeline.state.snapshots import from_snapshots, inbox_marks
+from nursesched.store.journal import journal_file, read_journal_of
+from nursesched.store.snapshots import Snapshot, stored_keys, stored_people, stored_snapshot, stored_stamp
+from nursesched.store.sqlite_file import Session
+from nursesched.workspace.paths import Workspace
+from nursesched.workspace.selection import employee_called
+from nursesched.workspace.settings import Settings
+
+FIRST_DAY, LAST_DAY = date(1900, 1, 1), date(2999, 12, 31)
+
+
+def cycles_over(workspace: Workspace, first: date, last: date) -> list[Cycle]:
+    """Those that hold any of these days, as far as the workspace has any."""
+    if not FIRST_DAY <= first <= LAST_DAY:
+        raise Refused(f"{first} is far from any schedule. Give the date as YYYY-MM-DD.")
+    starts = workspace.known_starts() or [first]
+    cycle = workspace.cycle_of(min(max(first, starts[0]), last))
+    cycles = [cycle]
+    while cycle.end < min(last, starts[-1]):
+        cycles.append(cycle := workspace.after(cycle))
+    return cycles
+
+
+def pool_keys(workspace: Workspace, cycles: list[Cycle]) -> list[PoolKey]:
+    keys = from_snapshots(workspace, cycles, lambda db: {key for cycle in cycles for key in stored_keys(db, cycle)})
+    return sorted(key for key in keys if not key.is_cover)
+
+
+def find_people(
+    workspace: Workspace, cycles: list[Cycle], *, employee_id: str | None = None, email: str | None = None
+) -> set[tuple[str, str]]:
+    """The ID and the home of all in these cycles who have that address, or that ID give or take leading zeros."""
+    return from_snapshots(workspace, cycles, lambda db: stored_people(db, cycles, employee_id, email and email.lower()))
+
+
+def find_employee(workspace: Workspace, cycles: list[Cycle], wanted: str) -> tuple[str, set[str]]:
+    """The ID as the staff file spells it, and their homes."""
+    found = find_people(workspace, cycles, employee_id=wanted.strip())
+    employee_id = employee_called(wanted, (who for who, _ in found))
+    return employee_id, {home for who, home in found if who == employee_id}
+
+
+@dataclass(frozen=True)
+class _Inbox:
+    """A folder in one state, under one reading of the settings."""
+
+    workspace: Workspace
+    cycle: Cycle
+    marks: str
+
+    def __hash__(self) -> int:
+        return hash((self.workspace.root, self.cycle, self.marks))
+
+
+@lru_cache(maxsize=64)
+def _fresh(inbox: _Inbox, names: tuple[tuple[str, str], ...]) -> tuple[list[tuple[str, Absence]], list[str]]:
+    from nursesched.ingest.fresh_absences import fresh_absences
+
+    return fresh_absences(inbox.workspace.inbox(inbox.cycle), inbox.cycle, inbox.workspace.settings, dict(names))
+
+
+def _parts(cycles: list[Cycle], homes: list[str], db: Session) -> list[tuple[Cycle, str, object, Snapshot, Snapshot]]:
+    found = []
+    for cycle, home in product(cycles, homes):
+        inputs, posting = stored_snapshot(db, cycle, "inputs", home), stored_snapshot(db, cycle, "posted", home)
+        if any(pool.cycle != cycle for pool in inputs.all_pools):  # The shifts changed while the database was lost.
+            inputs = Snapshot(contacts=inputs.contacts)
+        found.append((cycle, home, stored_stamp(db, cycle, "inputs").get("marks"), inputs, posting))
+    return found
+
+
+@dataclass(frozen=True)
+class Timeline:
+    workspace: Workspace
+    today: date
+    journal: Journal
+    parts: tuple[HomeCycle, ...]
+    notes: tuple[str, ...]  # on inputs that could not be gone by
+
+    @classmethod
+    def read(
+        cls,
+        workspace: Workspace,
+        today: date,
+        homes: Iterable[str],
+        first: date,
+        last: date,
+        *,
+        db: Session | None = None,
+    ) -> "Timeline":
+        """Of these homes, for these days and as far around them as a limit reaches. `db` is the journal, if open."""
+        rules, homes = workspace.settings.rules, sorted(homes)
+        reach = timedelta(max(reach_days(rules.policy(designation)) for designation in rules.designations))
+        cycles = cycles_over(workspace, max(first, FIRST_DAY + reach) - reach, min(last, LAST_DAY) + reach)
+        parts, notes = [], []
+        for cycle, home, marks, inputs, posting in from_snapshots(workspace, cycles, partial(_parts, cycles, homes)):
+            part = HomeCycle(home, cycle, today, inputs, posting, Journal())
+            now = inbox_marks(workspace.inbox(cycle))
+            if part.pools and (marks != now or inputs.errors):
+                names = {person.employee_id: person.name for pool in part.pools.values() for person in pool.staff}
+                fresh, troubles = _fresh(_Inbox(workspace, cycle, now), tuple(names.items()))
+                part = replace(part, fresh=tuple(fresh))
+                if cycle.start <= last and cycle.end >= first:
+                    notes += [*_outdated(part, changed=marks != now), *(f"Warning: {text}" for text in troubles)]
+            parts.append(part)
+        people = {person.employee_id for part in parts for pool in part.pools.values() for person in pool.staff}
+        asked = homes, people, min(cycles[0].start, first), max(cycles[-1].end, last)
+        if db is None:
+            with journal_file(workspace).reading() as own:
+                journal = read_journal_of(own, *asked)
+        else:
+            journal = read_journal_of(db, *asked)
+        return cls(workspace, today, Journal(), tuple(parts), tuple(dict.fromkeys(notes)))._under(journal)
+
+    def _under(self, journal: Journal) -> "Timeline":
+        return replace(self, journal=journal, parts=tuple(replace(part, all_entries=journal) for part in self.parts))
+
+    def after(self, entry: Entry) -> "Timeline":
+        """As it would be with one more entry."""
+        included = [roster.last_entry for part in self.parts for roster in part.posting.rosters]
+        return self._under(Journal((*self.journal.entries, replace(entry, entry=max([self.journal.last, *included]) + 1))))
+
+    def on(self, home: str, day: date) -> HomeCycle:
+        for part in self.parts:
+            if part.home == home and part.cycle.holds(day):
+                return part
+        return HomeCycle(home, self.workspace.cycle_of(day), self.today, Snapshot(), Snapshot(), self.journal)
+
+    @property
+    def duties(self) -> Iterator[Duty]:
+        return (duty for part in self.parts for duty in part.duties)
+
+    @cached_property
+    def _worked(self) -> dict[Cycle, dict[str, list[Duty]]]:
+        return {}
+
+    def worked(self, employee_id: str, cycle: Cycle, *, with_drafts: bool = False) -> list[Duty]:
+        """All that a shift in the cycle has to reckon with. An earlier cycle counts even as a draft; a later gives way."""
+        if cycle not in self._worked:
+            drafts = [d for part in self.parts if part.cycle < cycle for d in part.drafted]
+            duties = [*self.duties, *drafts, *(duty for part in self.parts for duty in part.rotations_to_come)]
+            exported = [duty for part in self.parts if part.cycle == cycle for duty in part.inputs.exported]
+            self._worked[cycle] = defaultdict(list)
+            for duty in beside_exported(duties, exported, self.journal):
+                self._worked[cycle][duty.employee_id].append(duty)
+        drafted = (d for part in self.parts if with_drafts and part.cycle == cycle for d in part.drafted)
+        return [*self._worked[cycle][employee_id], *(duty for duty in drafted if duty.employee_id == employee_id)]
+
+    def workload(self, member: Member, duties: Iterable[Duty]) -> Workload:
+        pool, own = member.pool, member.person.limits if isinstance(member.person, Nurse) else ()
+        policy = self.workspace.settings.rules.policy(pool.key.designation)
+        return Workload(policy, own, pool.cycle, [duty.work(pool.cycle) for duty in duties])
+
+
+def _outdated(part: HomeCycle, *, changed: bool) -> Iterator[str]:
+    if changed:
+        yield (
+            f"The inbox of the cycle of {part.cycle} has changed since the last run. This goes by the last good "
+            "inputs, with the leave and end dates that are there now."
+        )
+    for key, error in part.inputs.errors:
+        yield f"{key} goes by its last good inputs, since its pool has failed: {error}"

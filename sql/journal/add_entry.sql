@@ -1,0 +1,1 @@
+insert into entries values (:entry, :home, :employee_id, :first, :last, :token, :body)

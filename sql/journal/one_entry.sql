@@ -1,0 +1,1 @@
+select body from entries where entry = :entry or token = :token

@@ -1,0 +1,1 @@
+insert into homes values (:cycle, :part, :home, :pools, :body)

@@ -1,0 +1,2 @@
+insert into people
+select :cycle, :part, ltrim(key, '0'), key, value, :home from json_each(:emails)

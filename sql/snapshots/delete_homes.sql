@@ -1,0 +1,1 @@
+delete from homes where cycle = :cycle and part = :part

@@ -1,0 +1,1 @@
+delete from people where cycle = :cycle and part = :part

@@ -1,0 +1,1 @@
+select pools from homes where cycle = :cycle

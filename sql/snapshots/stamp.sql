@@ -1,0 +1,1 @@
+select stamp from stamps where cycle = :cycle and part = :part
