@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # In a clone, flows/, sql/ and templates/ lie beside this folder. Python prefers the clone to an installed package
 # when it is started there, as `prefect deploy` is, so the clone has to be whole by itself.

@@ -3,6 +3,7 @@
 from nursesched.audit.exceptions import exceptions
 from nursesched.audit.ledger import Ledger
 from nursesched.audit.limit_words import limit_names, spell_shifts
+from nursesched.domain.pool import CASUAL
 from nursesched.domain.text import counted, listed
 
 _FORMS = {
@@ -17,6 +18,12 @@ def standing(ledger: Ledger, i: int) -> list[str]:
     pool, nurse = ledger.pool, ledger.pool.nurses[i]
     if nurse.left:
         return [f"{ledger.name(i)} is no longer in {pool.key}. Only their shifts of days gone by are kept."]
+    if pool.key.is_cover:
+        return [
+            f"{ledger.name(i)} is number {i + 1} of {len(pool.nurses)} in the queue for {pool.key}, where casuals "
+            f"come after part-timers. They were dealt {listed(map(str, ledger.counts[i]))} cover shifts, by block.",
+            *([_FORMS[nurse.form]] if nurse.form in _FORMS and nurse.origin == CASUAL else []),
+        ]
     chart = " The tier chart is assumed." if pool.tiers_assumed else ""
     sentences = [
         f"{ledger.name(i)} is rank {i + 1} of {sum(not other.left for other in pool.nurses)} in {pool.key}, in tier "
@@ -39,7 +46,10 @@ def own_exceptions(ledger: Ledger, i: int) -> list[str]:
     return [exception.text for exception in exceptions(ledger) if exception.nurse == i]
 
 
-def _turn(turn: tuple[int, int]) -> str:
+def _turn(ledger: Ledger, turn: tuple[int, int]) -> str:
+    if ledger.pool.key.is_cover:
+        waited = ledger.pool.nurses[turn[1]].first_round
+        return f"in round {turn[0] - waited} of the {'casuals' if waited else 'part-timers'}"
     return f"in round {turn[0]} above the minimums" if turn[0] else "within their minimum"
 
 
@@ -51,8 +61,8 @@ def _holder(ledger: Ledger, holder: int, i: int, slot: int) -> str:
         last, following = ledger.last_turn(holder, block), ledger.next_turn(i, block)
         tie = ", and there the senior nurse goes first" if last[0] == following[0] else ""
         return (
-            f"{who}, and is ahead in the queue: their last shift of the block came {_turn(last)}, "
-            f"while {ledger.name(i)}'s next would come {_turn(following)}{tie}."
+            f"{who}, and is ahead in the queue: their last shift of the block came {_turn(ledger, last)}, "
+            f"while {ledger.name(i)}'s next would come {_turn(ledger, following)}{tie}."
         )
     if ledger.is_fixed(holder, slot):
         return f"{who}: it was already posted or set by a manager, and nobody can claim such a shift."
@@ -93,7 +103,7 @@ def one_shift(ledger: Ledger, i: int, slot: int) -> list[str]:
         *_obstacles(ledger, i, slot),
     ]
     if not pool.demand[slot]:
-        sentences.append("The shift needs no part-timer (code D).")
+        sentences.append(f"The shift {'was open in no unit' if pool.key.is_cover else 'needs no part-timer'} (code D).")
     sentences += [_holder(ledger, holder, i, slot) for holder in ledger.holders[slot]]
     sentences += [
         f"{pool.label(one)} ({one.origin}) works it, and keeps it." for one in pool.visitors if slot in one.shifts

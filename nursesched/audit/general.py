@@ -76,7 +76,7 @@ def fixed(ledger: Ledger) -> Iterator[Breach]:
 
 
 def _is_breach(ledger: Ledger, nurse: Nurse, tally: Tally) -> bool:
-    """A limit that only the past, work elsewhere or the journal passes is none, unless a new shift or pin adds to it."""
+    """What only the past, work elsewhere or the journal passes is none, unless a new shift or a pin adds to it."""
     cycle = ledger.cycle
     recorded = {*map(cycle.work, nurse.recorded), *(work for work in nurse.elsewhere if work.recorded)}
     settled = [w for w in tally.shifts if w in nurse.elsewhere or w in map(cycle.work, nurse.settled)]
@@ -93,8 +93,7 @@ def limits_passed(ledger: Ledger) -> Iterator[Breach]:
         for tally in ledger.workloads[i].passed():
             if _is_breach(ledger, nurse, tally):
                 code, names = tally.limit.code, limit_names(ledger.pool.policy, nurse.limits)
-                known = (work for work in tally.shifts if work.shift in cycle.shifts)
-                slots = tuple(cycle.day_slots(work.day)[cycle.shifts.index(work.shift)] for work in known)
+                slots = tuple(cycle.slot_of(work) for work in tally.shifts if work.shift in cycle.shifts)
                 text = f"Limit {code}, {names[code]}: {ledger.name(i)} works {spell_shifts(tally)}."
                 yield Breach(code, text, nurse.employee_id, slots)
 

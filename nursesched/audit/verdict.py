@@ -22,6 +22,12 @@ def verify(pool: Pool, schedule: Schedule) -> Verdict:
     return Verdict(breaches, tuple(workable_open_shifts(ledger)))
 
 
+def general_breaches(pool: Pool, schedule: Schedule) -> list[Breach]:
+    """Seniority aside."""
+    ledger = Ledger(pool, schedule)
+    return [breach for rule in GENERAL_RULES for breach in rule(ledger)]
+
+
 def false_proofs(pool: Pool, solution: Solution) -> list[str]:
     """What the schedule itself shows to be wrong in the claims made for it."""
     score, bound = pool.preference(solution.schedule), solution.preference_bound

@@ -1,24 +1,23 @@
-"""Commands that only answer. They take no lock and start no server."""
+"""Commands that answer on a cycle's drafts and postings. They take no lock and start no server."""
 
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from cyclopts import Parameter
 
 from nursesched.cli.options import DEFAULT_WHEN, NO_FILTERS, AsJson, Filters, Flag, Root, When
-from nursesched.domain.cycle import SHIFTS, Cycle
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import Refused
+from nursesched.domain.pool import PoolKey
 from nursesched.domain.text import counted, listed
-
-Shift = Literal["day", "evening", "night"]
-Day = Annotated[date, Parameter(name="--date", help="The date on which the shift starts.")]
+from nursesched.workspace.selection import shift_called
 
 
-def _slot(cycle: Cycle, day: date, shift: str) -> int:
-    if not cycle.start <= day <= cycle.end:
+def _slots(cycle: Cycle, day: date, shift: str | None) -> list[int]:
+    if not cycle.holds(day):
         raise Refused(f"{day} is not in the cycle of {cycle}, which ends on {cycle.end}. Leave out --cycle.")
-    return cycle.slot(day, shift)
+    return [cycle.slot(day, one.name) for one in ([shift_called(cycle, shift)] if shift else cycle.shifts)]
 
 
 def status(root: Root, /, *, when: When = DEFAULT_WHEN, filters: Filters = NO_FILTERS, as_json: AsJson = False) -> int:
@@ -51,14 +50,14 @@ def status(root: Root, /, *, when: When = DEFAULT_WHEN, filters: Filters = NO_FI
         say(f"At work now: {answer.held_by}.")
     if answer.inbox_changed:
         say("The inbox has changed since the last run.")
-    names, rows = [f"{p.home}/{p.unit}/{p.designation}" for p in answer.pools], []
-    for name, p in zip(names, answer.pools, strict=True):
+    pools, rows = {str(PoolKey(p.home, p.unit, p.designation)): p for p in answer.pools + answer.cover}, []
+    for name, p in pools.items():
         note = "needs a run" if p.stale else "revision waits for `post`" if p.unposted_changes else ""
         filled = "" if p.error else f"{p.filled} of {p.demand}"
         rows.append((name, p.status, filled, p.preference, p.posted_version and f"v{p.posted_version}", note))
     if rows:
         table(("Pool", "Status", "Filled", "Score", "Posted", ""), rows)
-    for name, p in zip(names, answer.pools, strict=True):
+    for name, p in pools.items():
         if p.error and not p.stale:
             say(f"{name} failed: {p.error}", f"  {p.remedy}")
     say(*(f"Error: {error}" for error in answer.errors))
@@ -93,8 +92,8 @@ def check(
     judged, cycle = judge_file(state, assignments, filters.selection), state.cycle
     found = {
         kind: [
-            {"pool": str(edit.pool.key), "rule": b.rule, "employee_id": b.employee_id, "text": b.text}
-            | {"shifts": [{"date": cycle.date_of(slot), "shift": SHIFTS[slot % 3]} for slot in b.slots]}
+            {"pool": str(edit.key), "rule": b.rule, "employee_id": b.employee_id, "text": b.text}
+            | {"shifts": [{"date": cycle.date_of(slot), "shift": cycle.shift_of(slot).name} for slot in b.slots]}
             | {"waivable": b.waivable}
             for edit in judged
             for b in getattr(edit.verdict, kind)
@@ -103,7 +102,7 @@ def check(
     }
     breaches, warnings = found["breaches"], found["warnings"]
     if as_json:
-        say_json({"cycle": cycle.start, "pools": [str(edit.pool.key) for edit in judged], **found})
+        say_json({"cycle": cycle.start, "pools": [str(edit.key) for edit in judged], **found})
         return 1 if breaches else 0
     for edit in judged:
         changes = edit.moved if edit.key in state.posted else edit.changes
@@ -113,10 +112,8 @@ def check(
                 *(f"  Breach: {b.text}" for b in edit.verdict.breaches),
                 *(f"  Warning: {w.text}" for w in edit.verdict.warnings),
             )
-    say(
-        f"Checked {counted(len(judged), 'pool')}: {counted(len(breaches), 'breach', 'breaches')}, "
-        f"{counted(len(warnings), 'warning')}."
-    )
+    pools = counted(sum(not edit.key.is_cover for edit in judged), "pool")
+    say(f"Checked {pools}: {counted(len(breaches), 'breach', 'breaches')}, {counted(len(warnings), 'warning')}.")
     if breaches and all(breach["waivable"] for breach in breaches):
         say("`post --assignments FILE --reason TEXT` can waive these.")
     return 1 if breaches else 0
@@ -128,7 +125,7 @@ def explain(
     *,
     employee: str,
     day: Annotated[date | None, Parameter(name="--date")] = None,
-    shift: Shift | None = None,
+    shift: str | None = None,
     draft: Flag = False,
     when: When = DEFAULT_WHEN,
     as_json: AsJson = False,
@@ -148,60 +145,10 @@ def explain(
     if shift and not day:
         raise Refused("--shift needs --date.")
     workspace, cycle, today = when.open(root, day, quiet=as_json)
-    slots = [_slot(cycle, day, name) for name in ([shift] if shift else SHIFTS)] if day else []
+    slots = _slots(cycle, day, shift) if day else []
     answer = explain(CycleState.read(workspace, cycle, today), employee, slots, draft=draft)
     if as_json:
         say_json(answer)
     else:
         say(f"Cycle of {cycle}, {answer.source}.", *answer.sentences)
-    return 0
-
-
-def call_in(
-    root: Root,
-    /,
-    *,
-    day: Day,
-    shift: Shift,
-    filters: Filters = NO_FILTERS,
-    when: When = DEFAULT_WHEN,
-    as_json: AsJson = False,
-) -> int:
-    """List whom to phone for a shift of one pool, in order.
-
-    Args:
-        shift: The shift to fill.
-    """
-    from nursesched.cli.display import say, say_json, table
-    from nursesched.pipeline.answers.call_in import call_list
-    from nursesched.pipeline.state.cycle_state import CycleState
-
-    workspace, cycle, today = when.open(root, day)
-    slot, state = _slot(cycle, day, shift), CycleState.read_current(workspace, cycle, today)
-    keys = filters.selection.choose(state.keys)
-    if len(keys) != 1:
-        raise Refused(f"Name one pool, as in --pool {str(keys[0]) if keys else 'HOME/UNIT/DESIGNATION'!r}.")
-    answer = call_list(state, keys[0], slot)
-    if as_json:
-        say_json(answer)
-        return 0
-    say(f"{answer.pool}, {answer.shift}, by the {answer.source}.")
-    say(f"On the shift: {listed(answer.holders) or 'nobody'}. {counted(answer.unfilled, 'open place')}.")
-    for number, group in enumerate(answer.groups, 1):
-        say("", f"{number}. {group.label}{':' if group.nurses else ': nobody.'}")
-        rows = [
-            (
-                c.name,
-                c.employee_id,
-                c.phone or "no number",
-                c.unit,
-                "yes" if c.offered else "no",
-                f"{c.shifts_in_block} (minimum {c.minimum})",
-                listed(c.limits),
-            )
-            for c in group.nurses
-        ]
-        if rows:
-            table(("Name", "ID", "Phone", "Unit", "Offered", "Shifts in block", ""), rows, "   ")
-    say(*answer.notes)
     return 0

@@ -40,7 +40,7 @@ def post(
     with progress_bar() as progress:
         report = post(request, Steps(progress))
     if posting := report.posting:
-        new = sum(pool.since == posting.version for pool in posting.pools)
+        new = sum(pool.since == posting.version and not pool.key.is_cover for pool in posting.pools)
         folder = request.workspace.posted(request.cycle, posting.version)
         say(f"Posted version {posting.version}, with {counted(new, 'new schedule')}, in {folder}")
         for pool in posting.pools:

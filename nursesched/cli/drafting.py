@@ -6,7 +6,7 @@ from typing import Annotated
 from cyclopts import Parameter, validators
 
 from nursesched.cli.options import DEFAULT_WHEN, NO_FILTERS, AsJson, Filters, Flag, Root, Verbose, When
-from nursesched.domain.errors import BadInput, Refused
+from nursesched.domain.errors import BadInput
 from nursesched.domain.policy import Method, Seniority
 from nursesched.domain.text import counted
 
@@ -37,8 +37,7 @@ def validate(
     workspace, cycle, today = when.open(root, quiet=as_json)
     workspace.edition(cycle)
     for target in filter(None, (export, report)):
-        if target.resolve().is_relative_to((workspace.root / "inbox").resolve()):
-            raise Refused(f"{target} is in the inbox, which is only ever read. Name another place.")
+        workspace.refuse_own(target)
     try:
         load = read_inbox(workspace, cycle)
         findings = CycleState.read(workspace, cycle, today, load).findings
@@ -91,7 +90,7 @@ def run(
 
 
 def forms(root: Root, /, *, when: When = DEFAULT_WHEN, filters: Filters = NO_FILTERS) -> int:
-    """Write a blank preference form for each part-timer."""
+    """Write a blank preference form for each part-timer and casual."""
     from nursesched.cli.display import say
     from nursesched.pipeline.routine.forms import forms_folder, write_forms
     from nursesched.pipeline.state.cycle_state import CycleState

@@ -17,6 +17,9 @@ Root = Annotated[Path, Parameter(name="WORKSPACE", help="The workspace folder.")
 Flag = Annotated[bool, Parameter(negative="", show_default=False)]
 AsJson = Annotated[Flag, Parameter(name="--json", help="Answer in JSON.")]
 Verbose = Annotated[Flag, Parameter(help="Show Prefect's logs, and how long each stage took.")]
+Day = Annotated[date, Parameter(name="--date", help="The date on which the shift starts.")]
+ShiftName = Annotated[str, Parameter(name="--shift", help="Its name or its code.")]
+Employee = Annotated[str, Parameter(name="--employee", help="Their ID.")]
 Today = Annotated[date | None, Parameter(help="Stands in for the clock.")]
 
 
@@ -49,7 +52,7 @@ class When:
 class Filters:
     home: Annotated[str | None, Parameter(help="Only this home's pools.")] = None
     unit: Annotated[str | None, Parameter(help="Only units of this name.")] = None
-    designation: Annotated[str | None, Parameter(help="Only RN, RPN or PSW pools.")] = None
+    designation: Annotated[str | None, Parameter(help="Only pools of this designation, such as RN.")] = None
     pool: Annotated[str | None, Parameter(help="Only HOME/UNIT/DESIGNATION.")] = None
 
     @property

@@ -10,11 +10,13 @@ from nursesched.pipeline.answers.status import pool_status
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
 from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest, begin_run
 from nursesched.pipeline.state.contradictions import MISSING_HERE, MISSING_THERE
+from nursesched.pipeline.state.posting_warnings import LEAVE_GONE_BY, PATTERN_KEPT
 from nursesched.pipeline.telling.notices import finding_lines, other_cycle_lines, remedy
 from nursesched.runner.progress import Progress
 from nursesched.runner.steps import Steps
 
 LONGEST_TABLE = 30
+_ALWAYS_SHOWN = MISSING_HERE, MISSING_THERE, LEAVE_GONE_BY, PATTERN_KEPT
 
 
 def carry_out(run: Run, progress: Progress, verbose: bool) -> RunReport:
@@ -55,6 +57,15 @@ def _say_pools(report: RunReport) -> None:
     table(("Home", "Optimal", "Feasible", "Failed", "Filled"), homes)
 
 
+def _say_cover(report: RunReport) -> None:
+    groups = [roster for group in report.groups if (roster := report.state.result(group).roster) and roster.demand]
+    if covering := [roster for roster in groups if roster.pool.nurses]:
+        filled, demand = sum(roster.filled for roster in covering), sum(roster.demand for roster in covering)
+        say(f"Cover from other units and casuals fills {filled:,} of {counted(demand, 'open shift')}.")
+    if more := sum(roster.could_cover for roster in groups):
+        say(f"{counted(more, 'more shift')} could be filled from other units. Each home's summary says whom to ask.")
+
+
 def _say_revisions(report: RunReport) -> None:
     state = report.state
     for roster in (roster for key in report.selected if key in state.posted and (roster := state.unposted(key))):
@@ -70,6 +81,7 @@ def run_and_tell(request: RunRequest, verbose: bool) -> int:
     state, out = report.state, request.workspace.out(request.cycle)
     say(f"Cycle of {state.cycle} to {state.cycle.end}.")
     _say_pools(report)
+    _say_cover(report)
     _say_revisions(report)
     for result in report.failed:
         say(f"{result.key} failed: {result.error}", f"  {remedy(state, result.key)}")
@@ -85,7 +97,7 @@ def run_and_tell(request: RunRequest, verbose: bool) -> int:
     )
     if stale := sum(map(state.is_stale, state.keys)):
         say(f"{counted(stale, 'other pool')} cannot be posted until run too.")
-    say(*finding_lines([finding for finding in state.findings if finding.kind in (MISSING_HERE, MISSING_THERE)]))
+    say(*finding_lines([finding for finding in state.findings if finding.kind in _ALWAYS_SHOWN]))
     # Repeats of one mistake count as one, as in index.html.
     if warnings := sum(not group[0].is_error for group in group_findings(state.findings)):
         say(f"{counted(warnings, 'warning')} on the input: see {out / 'validation.html'}")

@@ -1,10 +1,11 @@
-"""Commands that make a workspace."""
+"""Commands that make a workspace, or a copy of one."""
 
 from datetime import date
 from pathlib import Path
 from typing import Literal
 
 from nursesched.cli.options import Root, Today, Verbose
+from nursesched.domain.text import counted
 
 
 def demo(
@@ -46,4 +47,19 @@ def init(root: Root, /, *, cycle: date | None = None) -> int:
 
     say(*(f"{'Wrote' if new else 'Kept'} {path}" for path, new in init(root, cycle).items()))
     say(f"Put each cycle's files in {root / 'inbox' / str(cycle or 'YYYY-MM-DD')}, named by its first day.")
+    return 0
+
+
+def backup(root: Root, file: Path, /) -> int:
+    """Copy the whole workspace to one file, while it is in use. Unpacking that into an empty folder restores it.
+
+    Args:
+        file: The archive to write: a .zip or, by any other name, a gzipped tar file.
+    """
+    from nursesched.cli.display import say
+    from nursesched.pipeline.backup import back_up
+    from nursesched.workspace.paths import Workspace
+
+    files, last_entry = back_up(Workspace.open(root), file)
+    say(f"Wrote {file}: {counted(files, 'file')}, and the journal to entry {last_entry}. It holds staff data.")
     return 0

@@ -1,11 +1,15 @@
 """The ways in which a letter does not go."""
 
 
-class LetterRefused(Exception):
+class MailFailure(Exception):
+    pass
+
+
+class LetterRefused(MailFailure):
     """This letter will not go in this run, but others may."""
 
 
-class LetterDeferred(Exception):
+class LetterDeferred(MailFailure):
     """This letter may go later, and others may go now."""
 
 
@@ -13,5 +17,5 @@ class ServerBusy(LetterDeferred):
     """No letter can go now, but all may later."""
 
 
-class ServerUnavailable(Exception):
+class ServerUnavailable(MailFailure):
     """No letter can go in this run."""

@@ -7,9 +7,8 @@ from nursesched.delivery.letter import Letter
 from nursesched.delivery.managers import by_manager, documents, in_parts
 from nursesched.domain.canonical import to_json
 from nursesched.domain.cycle import Cycle
-from nursesched.domain.duty import duties_of
 from nursesched.domain.pool import PoolKey
-from nursesched.domain.posting import Posting, changes
+from nursesched.domain.posting import Posting, changes, with_causes
 from nursesched.domain.roster import Roster
 from nursesched.reports.templating import render
 from nursesched.store.history import Delivered
@@ -25,16 +24,11 @@ def _open_places(roster: Roster) -> dict[str, int]:
     return {roster.pool.cycle.spell(slot): places for slot, places in enumerate(roster.unfilled) if places}
 
 
-def _cover(roster: Roster) -> list[str]:
-    return [f"{duty}: {duty.name} ({duty.origin})" for duty in sorted(duties_of(roster)) if duty.kind == "cover"]
-
-
 def revision_lines(before: Roster, after: Roster) -> list[str]:
-    """What changed, then each shift that has more open places than it had."""
-    lines = [change.spell(after.pool.cycle) for change in changes(before, after.pool, after.schedule, "reassigned")]
-    old, new, then = _cover(before), _cover(after), _open_places(before)
-    lines += [f"{shift} no longer covers" for shift in old if shift not in new]
-    lines += [f"{shift} covers" for shift in new if shift not in old]
+    """What was recorded and what changed, then each shift that has more open places than it had."""
+    moved = with_causes(changes(before, after.staffed, after.schedule, "reassigned"), after.changes)
+    lines = [f"Entry {one.entry}: {one.what}" for one in after.entries if one.entry > before.last_entry]
+    lines, then = lines + [change.spell(after.pool.cycle) for change in moved], _open_places(before)
     opened = [
         f"Now open: {shift}" + f", {places} places" * (places > 1)
         for shift, places in _open_places(after).items()

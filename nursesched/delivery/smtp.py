@@ -36,8 +36,9 @@ def _wait_for(server: smtplib.SMTP, seconds: float) -> None:
 class Smtp:
     """Connects when it first must, and again after the server has hung up."""
 
-    def __init__(self, mail: MailSettings) -> None:
-        self.mail, self._log_in = mail, Login(mail)
+    def __init__(self, mail: MailSettings, reply_seconds: float | None = None) -> None:
+        """A shorter wait for replies never applies once a mail is handed over, so it doubles none."""
+        self.mail, self._log_in, self._reply_seconds = mail, Login(mail), reply_seconds or REPLY_SECONDS
         self._server: smtplib.SMTP | None = None
 
     def _connected(self) -> smtplib.SMTP:
@@ -47,7 +48,7 @@ class Smtp:
         host, port = mail.host or "", mail.port or _PORTS[mail.security]
         kind = partial(smtplib.SMTP_SSL, context=context()) if mail.security == "tls" else smtplib.SMTP
         try:
-            self._server = server = kind(host, port, timeout=REPLY_SECONDS)
+            self._server = server = kind(host, port, timeout=self._reply_seconds)
             if mail.security == "starttls":
                 server.starttls(context=context())
             server.ehlo_or_helo_if_needed()
@@ -72,7 +73,7 @@ class Smtp:
             raise LetterRefused(f"It is larger than the {largest:,} bytes that the mail server takes.")
         server, handed_over = self._connected(), False
         try:
-            _wait_for(server, REPLY_SECONDS)
+            _wait_for(server, self._reply_seconds)
             _accept(server.mail(self.mail.sender, [f"SIZE={len(data)}"] if server.has_extn("size") else []))
             _accept(server.rcpt(letter.address))
             _wait_for(server, DATA_SECONDS)

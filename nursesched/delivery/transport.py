@@ -22,5 +22,5 @@ class Outbox:
         """Nothing is held open."""
 
 
-def transport_of(workspace: Workspace) -> Smtp | Outbox:
-    return Smtp(workspace.settings.mail) if workspace.settings.mail.host else Outbox(workspace)
+def transport_of(workspace: Workspace, reply_seconds: float | None = None) -> Smtp | Outbox:
+    return Smtp(workspace.settings.mail, reply_seconds) if workspace.settings.mail.host else Outbox(workspace)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import timedelta
 
-from nursesched.domain.cycle import DAYS, SHIFTS, Cycle
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.pool import PoolKey
 
 _GIVEN = (
@@ -17,6 +17,7 @@ _FAMILY = (
 # The fewest and most part-timers, and the staff required on days, evenings and nights in a small and a large pool.
 _POOLS = {"RN": (3, 5, (1, 1, 1), (2, 1, 1)), "RPN": (5, 8, (2, 2, 1), (3, 2, 1)), "PSW": (8, 12, (4, 4, 2), (5, 5, 2))}
 _FULL_TIME_SHIFTS = 30  # a cycle
+DAYS, SHIFTS = 42, ("day", "evening", "night")
 
 
 @dataclass

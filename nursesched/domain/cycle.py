@@ -72,6 +72,9 @@ class Cycle:
         place = [each.name for each in self.shifts].index(shift) if shift else 0
         return len(self.shifts) * (day - self.start).days + place
 
+    def slot_of(self, work: Work) -> int:
+        return len(self.shifts) * work.day + self.shifts.index(work.shift)
+
     def day_slots(self, day: int, days: int = 1) -> range:
         return range(day * len(self.shifts), (day + days) * len(self.shifts))
 
@@ -115,31 +118,3 @@ class Cycle:
 
     def ends_at(self, slot: int, zone: tzinfo) -> datetime:
         return self.moment(self.work(slot).ends, zone)
-
-
-# OLD: going, as soon as nothing imports them. Use the cycle's own.
-SHIFTS = ("day", "evening", "night")
-SHIFT_HOURS = 8
-FIRST_SHIFT_STARTS = time(7)
-DAYS = 42
-BLOCKS = 3
-BLOCK_DAYS = DAYS // BLOCKS
-SLOTS = 3 * DAYS
-BLOCK_SLOTS = SLOTS // BLOCKS
-WEEK_SLOTS = 3 * 7
-
-
-def day_of(slot: int) -> int:
-    return slot // 3
-
-
-def shift_of(slot: int) -> str:
-    return SHIFTS[slot % 3]
-
-
-def block_of(slot: int) -> int:
-    return slot // BLOCK_SLOTS
-
-
-def block_slots(block: int) -> range:
-    return range(block * BLOCK_SLOTS, (block + 1) * BLOCK_SLOTS)

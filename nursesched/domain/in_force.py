@@ -1,6 +1,6 @@
 """The schedule in force: the latest posting, with the journal's later entries on top."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from math import inf
 from typing import TypeVar
@@ -26,7 +26,9 @@ def _as_posted(roster: Roster, journal: Journal) -> Pool:
         later = (entry for entry in journal.naming(person.employee_id) if entry.entry > roster.last_entry)
         given = (duty for entry in later for duty in entry.gives if duty.employee_id == person.employee_id)
         slots = {duty.slot(pool.cycle) for duty in given if duty.pool == pool.key and pool.cycle.holds(duty.date)}
-        return replace(person, leave=person.leave - slots, not_employed=person.not_employed - slots) if slots else person
+        return (
+            replace(person, leave=person.leave - slots, not_employed=person.not_employed - slots) if slots else person
+        )
 
     return replace(pool, nurses=tuple(map(freed, pool.nurses)), full_timers=tuple(map(freed, pool.full_timers)))
 
@@ -38,7 +40,7 @@ def duties_in_force(cycle: Cycle, posted: Mapping[PoolKey, Roster], journal: Jou
 
     given = (duty for roster in posted.values() for duty in duties_of(roster) if duty.kind != "rotation")
     duties = replay(given, journal.entries, included)
-    for pool in (_as_posted(roster, journal) for roster in posted.values()):
+    for pool in (_as_posted(roster, journal) for roster in posted.values() if roster.pool.full_timers):
         for person in pool.full_timers:
             duties += rotation_duties(pool, with_entries(person, pool, journal))
     return duties
@@ -52,7 +54,9 @@ def as_told(pool: Pool, journal: Journal) -> tuple[Recorded, ...]:
         given = (duty for duty in entry.gives if duty.pool == pool.key and pool.cycle.holds(duty.date))
         breaching = tuple((duty.employee_id, duty.slot(pool.cycle)) for duty in given if entry.waived and stands)
         what = entry.what + " (recorded late)" * entry.late
-        return Recorded(entry.entry, entry.at, entry.by, what, entry.open_reason, entry.waived * stands, breaching)
+        return Recorded(
+            entry.entry, entry.at, entry.by, what, journal.open_reason(entry), entry.waived * stands, breaching
+        )
 
     return tuple(told(entry) for entry in journal.touching(pool) if entry.kind != "volunteer")
 
@@ -67,7 +71,8 @@ def _amended(posted: Roster, pool: Pool, duties: list[Duty], journal: Journal) -
         held = frozenset(own.get(nurse.employee_id, ()))
         elsewhere = {work for work in nurse.elsewhere if work.unit} | {w for w in before.elsewhere if not w.unit}
         nurses.append(replace(nurse, posted=held, pinned=nurse.pinned & held, elsewhere=frozenset(elsewhere)))
-    pool, schedule = replace(pool, nurses=tuple(nurses)), tuple(nurse.posted for nurse in nurses)
+    visitors = tuple(replace(visitor, away=frozenset()) for visitor in pool.visitors)  # Only a revision drops them.
+    pool, schedule = replace(pool, nurses=tuple(nurses), visitors=visitors), tuple(nurse.posted for nurse in nurses)
     return replace(
         posted,
         pool=pool,
@@ -75,20 +80,24 @@ def _amended(posted: Roster, pool: Pool, duties: list[Duty], journal: Journal) -
         changes=changes(posted, pool, schedule, RECORDED),
         force_would_fill=0,
         forced=False,
+        amended=True,
         cover=(),
         last_entry=journal.last,
         entries=as_told(pool, journal),
     )
 
 
-def rosters_in_force(cycle: Cycle, posted: Mapping[PoolKey, Roster], journal: Journal) -> dict[PoolKey, Roster]:
-    """Only those of the pools that a later entry has touched."""
+def rosters_in_force(
+    cycle: Cycle, posted: Mapping[PoolKey, Roster], journal: Journal, also: Collection[PoolKey] = ()
+) -> dict[PoolKey, Roster]:
+    """Only those of the pools that a later entry has touched, and of any that are asked for besides."""
+    posted = {key: roster for key, roster in posted.items() if not key.is_cover}
     touched = [
         key
         for key, roster in posted.items()
-        if any(entry.entry > roster.last_entry for entry in journal.touching(roster.staffed))
+        if key in also or any(entry.entry > roster.last_entry for entry in journal.touching(roster.pool))
     ]
-    found = {}
+    found: dict[PoolKey, Roster] = {}
     for home in dict.fromkeys(key.home for key in touched):
         rosters = {key: roster for key, roster in posted.items() if key.home == home}
         duties = duties_in_force(cycle, rosters, journal)

@@ -58,11 +58,6 @@ class Entry:
         days = [self.date, self.until or self.date, *(duty.date for duty in self.duties)]
         return min(days), max(days)
 
-    @property
-    def open_reason(self) -> str:
-        """For documents, none of which says why somebody is away."""
-        return "" if self.kind in ("absence", "departure") else self.reason
-
     def is_about(self, first: dt.date, last: dt.date) -> bool:
         """Whether it bears on one of these days. A swap does not on the days between its two."""
         own = self.date <= last and (self.until or self.date) >= first
@@ -108,8 +103,8 @@ class Journal:
         return Journal(tuple(map(ended, self.entries)))
 
     def touching(self, pool: Pool) -> list[Entry]:
-        """Those about the pool, or about any of its people, in its cycle."""
-        cycle, people = pool.cycle, {person.employee_id for person in pool.people}
+        """Those about the pool, or about any of its staff, in its cycle."""
+        cycle, people = pool.cycle, {person.employee_id for person in pool.staff}
         return [
             entry
             for entry in self._by_home.get(pool.key.home, ())
@@ -131,6 +126,11 @@ class Journal:
 
     def naming(self, employee_id: str) -> list[Entry]:
         return self._by_person.get(employee_id, [])
+
+    def open_reason(self, entry: Entry) -> str:
+        """For documents, none of which says why somebody is away. The reason for undoing an absence could tell."""
+        about = next((one for one in self.entries if one.entry == entry.undoes), None) if entry.undoes else entry
+        return entry.reason if about and about.kind not in ("absence", "departure") else ""
 
     def stands(self, entry: Entry) -> bool:
         return not entry.undoes and entry.entry not in self.undone

@@ -64,6 +64,11 @@ class Policy:
             *self.clauses,
         )
 
+    @property
+    def reach_days(self) -> int:
+        """No shift further from a day than this can bear on it, the periods of its own cycle aside."""
+        return max(int(self.rest_hours // 24) + 2, *(limit.reach for limit in self.limits))
+
 
 @dataclass(frozen=True)
 class SolveOptions:

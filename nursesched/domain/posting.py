@@ -1,7 +1,7 @@
 """Posted versions, and how one schedule differs from another."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from datetime import date
 
 from nursesched.domain.canonical import fingerprint
@@ -25,6 +25,7 @@ class Posting:
 
     @property
     def rosters(self) -> dict[PoolKey, Roster]:
+        """The cover groups' too."""
         return {pool.key: pool.roster for pool in self.pools if pool.roster}
 
 
@@ -48,29 +49,52 @@ def wall_fingerprint(roster: Roster) -> str:
     return fingerprint(rows, roster.unfilled, *out)
 
 
+def _held(pool: Pool, schedule: Schedule) -> dict[tuple[str, str], frozenset[int]]:
+    """By ID and, for an agency's worker, by name."""
+    visiting = {(one.employee_id, one.name * (not one.employee_id)): one.shifts for one in pool.visitors}
+    return visiting | {(who, ""): slots for who, slots in shifts_by_employee(pool, schedule).items()}
+
+
 def _changes(before: Roster, pool: Pool, schedule: Schedule, reason: str) -> Iterator[Change]:
-    old, new = shifts_by_employee(before.pool, before.schedule), shifts_by_employee(pool, schedule)
+    then = before.staffed
+    old, new = _held(then, before.schedule), _held(pool, schedule)
     present = {nurse.employee_id: nurse for nurse in pool.nurses}
-    labels = {nurse.employee_id: of.label(nurse) for of in (before.pool, pool) for nurse in of.nurses}
-    for employee_id in sorted(old.keys() | new.keys()):
-        had, has = old.get(employee_id, frozenset()), new.get(employee_id, frozenset())
-        nurse = present.get(employee_id)
+    labels = {nurse.employee_id: of.label(nurse) for of in (then, pool) for nurse in of.nurses}
+    for who, name in sorted(old.keys() | new.keys()):
+        had, has = old.get((who, name), frozenset()), new.get((who, name), frozenset())
+        nurse = present.get(who)
+        visits = [
+            (of, one) for of in (pool, then) for one in of.visitors if one.employee_id == who and name in ("", one.name)
+        ]
+        label = labels.get(who) or f"{visits[0][0].label(visits[0][1])} ({visits[0][1].origin})"
         for slot in had - has:
-            if nurse is None or slot in nurse.not_employed:
+            if visits and not nurse:
+                cause = reason or "cover called off"
+            elif nurse is None or slot in nurse.not_employed:
                 cause = "no longer in the pool"
-            elif slot in nurse.leave:
-                cause = "on leave"
-            elif slot in nurse.absent:
-                cause = "away"
             else:
-                cause = reason or "lower demand"
-            yield Change(employee_id, labels[employee_id], slot, "removed", cause)
+                cause = (
+                    "on leave" if slot in nurse.leave else "away" if slot in nurse.absent else reason or "lower demand"
+                )
+            yield Change(who, label, slot, "removed", cause)
         for slot in has - had:
-            cause = "pinned" if slot in present[employee_id].pinned else reason or "fills open demand"
-            yield Change(employee_id, labels[employee_id], slot, "added", cause)
+            usual = "fills open demand" if nurse else "cover"
+            yield Change(who, label, slot, "added", "pinned" if nurse and slot in nurse.pinned else reason or usual)
 
 
 def changes(before: Roster, pool: Pool, schedule: Schedule, reason: str = "") -> tuple[Change, ...]:
-    """In order of time. `reason` is for the changes that the inputs do not explain, as in an edit."""
+    """Of part-timers and visitors, in order of time. `reason` is for those that the inputs do not explain."""
     found = _changes(before, pool, schedule, reason)
     return tuple(sorted(found, key=lambda change: (change.slot, change.kind == "added")))
+
+
+def with_causes(moved: Iterable[Change], known: Iterable[Change]) -> tuple[Change, ...]:
+    """Each keeps the reason that it has among the known ones."""
+    causes = {(c.employee_id or c.name, c.slot, c.kind): c for c in known}
+    return tuple(causes.get((c.employee_id or c.name, c.slot, c.kind), c) for c in moved)
+
+
+def as_revision(roster: Roster, posted: Roster, version: int, known: Iterable[Change] = ()) -> Roster:
+    """With all that it changes on the wall of that version."""
+    moved = changes(posted, roster.staffed, roster.schedule)
+    return replace(roster, revises=version, changes=with_causes(moved, (*known, *roster.changes)))

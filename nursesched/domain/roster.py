@@ -80,6 +80,7 @@ class Roster:
     could_ask: tuple[str, ...] = ()
     last_entry: int = 0  # the last of the journal that it includes
     entries: tuple[Recorded, ...] = ()  # those that touch it, oldest first
+    amended: bool = False  # not solved: a posting with what has been recorded since, so it may leave shifts open
 
     @property
     def key(self) -> PoolKey:

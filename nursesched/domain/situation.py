@@ -8,16 +8,10 @@ from functools import partial
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.duty import Duty
 from nursesched.domain.journal import Journal
-from nursesched.domain.policy import Policy
 from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey, Visitor
 from nursesched.domain.shift import DAY_MINUTES, Work
 
 SAID_YES_SCORE = 2
-
-
-def reach_days(policy: Policy) -> int:
-    """No shift further from a day than this can bear on it, the periods of its own cycle aside."""
-    return max(int(policy.rest_hours // 24) + 2, *(limit.reach for limit in policy.limits))
 
 
 def within_reach(pool: Pool, work: Work) -> bool:

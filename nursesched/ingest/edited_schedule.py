@@ -77,9 +77,8 @@ def read_edited(
     for (pool, who), line in lines.items():
         if who in allowed[pool]:
             # Somebody who is full-time for part of the cycle has a row of those shifts too.
-            edited[pool][who] = frozenset(line.slots).difference(
-                issued[pool, who].slots if (pool, who) in issued else ()
-            )
+            rotation = issued[pool, who].slots if (pool, who) in issued and who in members[pool] else ()
+            edited[pool][who] = frozenset(line.slots).difference(rotation)
     return edited
 
 
@@ -200,7 +199,10 @@ class _Edit:
                 problem = (
                     f"{was.name} ({who}) is no part-timer, but {self.cycle.spell(changed[0])} differs in their row."
                 )
-                remedy = "Put the row back as it was. A full-timer's shifts change in the rotations and leave files."
+                remedy = (
+                    "Put the row back as it was. A full-timer's shifts change in the rotations and leave files, and "
+                    "cover in assignments.csv."
+                )
             else:
                 problem = (
                     f"The employee_id {quoted(who)} is not one of the part-timers of {pool}, and may not cover there."

@@ -15,7 +15,7 @@ from nursesched.domain.duty import Duty
 class ShiftEvent:
     duty: Duty
     version: int  # the posting that last changed it
-    changed_on: date
+    changed_on: date | datetime
     cancelled: bool = False
 
 
@@ -24,7 +24,8 @@ def _fill(event: Any, cycle: Cycle, shift: ShiftEvent, zone: ZoneInfo) -> Any:
     # The UID is what lets a calendar update or cancel the event, so its recipe must never change.
     event.add("uid", f"{fingerprint(duty.employee_id, duty.date, duty.shift.name)}@nursesched")
     event.add("sequence", shift.version - 1)
-    event.add("dtstamp", datetime.combine(shift.changed_on, time(), UTC))
+    when = shift.changed_on
+    event.add("dtstamp", when.astimezone(UTC) if isinstance(when, datetime) else datetime.combine(when, time(), UTC))
     # In UTC, every calendar shows the wall clock's times on the nights when the clocks change.
     event.add("dtstart", cycle.moment(work.starts, zone).astimezone(UTC))
     event.add("dtend", cycle.moment(work.ends, zone).astimezone(UTC))

@@ -46,8 +46,8 @@ def _in_words(path: Path) -> Iterator[None]:
         raise
 
 
-def _connect(path: Path, read_only: bool) -> Database:
-    deadline = time.monotonic() + WAIT_SECONDS
+def _connect(path: Path, read_only: bool, wait: float | None = None) -> Database:
+    deadline = time.monotonic() + (wait or WAIT_SECONDS)
     while True:
         try:
             return duckdb.connect(str(path.resolve()), read_only=read_only, config=_CONFIG)
@@ -70,8 +70,8 @@ def _create(path: Path) -> None:
     partial.replace(path)
 
 
-def _open(path: Path, read_only: bool) -> Database:
-    db = _connect(path, read_only)
+def _open(path: Path, read_only: bool, wait: float | None = None) -> Database:
+    db = _connect(path, read_only, wait)
     try:
         version = stored_version(db)
     except BaseException as error:
@@ -86,11 +86,11 @@ def _open(path: Path, read_only: bool) -> Database:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[Database]:
+def reading(path: Path, wait: float | None = None) -> Iterator[Database]:
     """A workspace that has no database yet reads as an empty one."""
     with _one_thread, _in_words(path):
         if path.exists():
-            db = _open(path, read_only=True)
+            db = _open(path, read_only=True, wait=wait)
         else:
             db = duckdb.connect(config=_CONFIG)
             migrate(db, 0)

@@ -14,7 +14,7 @@ from nursesched.domain.journal import Journal, beside_exported, replay
 from nursesched.domain.policy import own_limits
 from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey
 from nursesched.domain.shift import Shift
-from nursesched.domain.situation import reach_days, scored, situate
+from nursesched.domain.situation import scored, situate
 from nursesched.store.loads import Load, stage
 from nursesched.store.sql import Database, execute
 from nursesched.store.sql_files import sql_text
@@ -115,7 +115,7 @@ def load_inputs(db: Database, cycle: Cycle, load: Load, rules: RuleSettings, jou
     stage(db, load)
     _derive(db, cycle, rules, journal)
     pools, included = _pools(db, cycle, rules), defaultdict(list)
-    reach = max((reach_days(pool.policy) for pool in pools.values()), default=0)
+    reach = rules.reach_days
     for *key, start, last_entry in execute(db, "included_entries", reach=reach):
         included[PoolKey(*key)].append((start, last_entry))
     return Inputs(

@@ -4,7 +4,7 @@ import hashlib
 import json
 import shutil
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -22,19 +22,30 @@ from nursesched.workspace.paths import Workspace
 
 MANIFEST = "manifest.json"
 RECORD = "posting.json"  # The whole Posting, so that the folder outlives the database.
+_SHARED = (".pdf", ".ics")  # Not what a manager may edit in place, which would change every version.
 
 
 class NewVersion:
     """A version under construction, in a hidden folder."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: Path, earlier: Path) -> None:
+        self.path, self.earlier = path, earlier
+
+    def _share(self, name: Path, data: bytes) -> bool:
+        """A file that has not changed is a second name for the last version's, where the file system has those."""
+        with suppress(OSError):
+            if name.suffix in _SHARED and (self.earlier / name).read_bytes() == data:
+                (self.path / name).parent.mkdir(parents=True, exist_ok=True)
+                (self.path / name).hardlink_to(self.earlier / name)
+                return True
+        return False
 
     def add(self, folder: str, files: Mapping[str, bytes]) -> None:
         for name, data in files.items():
-            write_whole(self.path / folder / name, data)
+            if not self._share(Path(folder, name), data):
+                write_whole(self.path / folder / name, data)
 
-    def seal(self, cycle: Cycle, posting: Posting, final: Path) -> None:
+    def seal(self, cycle: Cycle, posting: Posting) -> None:
         self.add("", {RECORD: to_json(posting).encode(), PATTERN: to_json(cycle).encode()})
         files = sorted(path for path in self.path.rglob("*") if path.is_file())
         manifest = {
@@ -48,17 +59,19 @@ class NewVersion:
         self.add("", {MANIFEST: json.dumps(manifest, indent=1, ensure_ascii=False).encode()})
         for path in (*self.path.rglob("*"), self.path):
             flush_to_disk(path)
+
+    def publish(self, final: Path) -> None:
         final.parent.mkdir(parents=True, exist_ok=True)
         self.path.rename(final)
         flush_to_disk(final.parent)
 
 
 @contextmanager
-def new_version(workspace: Workspace) -> Iterator[NewVersion]:
+def new_version(workspace: Workspace, earlier: Path) -> Iterator[NewVersion]:
     path = workspace.root / ".posting"
     shutil.rmtree(path, ignore_errors=True)
     try:
-        yield NewVersion(path)
+        yield NewVersion(path, earlier)
     finally:
         shutil.rmtree(path, ignore_errors=True)
 

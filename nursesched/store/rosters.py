@@ -25,6 +25,7 @@ _ROSTER = TypeAdapter(Roster)
 class Draft:
     roster: Roster | None = None
     error: str = ""  # the pool has failed, and any roster is an earlier one
+    also_for: str = ""  # a fingerprint for which the roster is as good as for its own
 
 
 def parse_roster(text: str) -> Roster:
@@ -59,7 +60,7 @@ def _save_duties(db: Database, cycle: Cycle, roster: Roster, *, posted: bool) ->
 
 
 def save_draft(db: Database, cycle: Cycle, key: PoolKey, draft: Draft) -> None:
-    execute(db, "save_draft", **_place(cycle, key), roster=draft.roster and to_json(draft.roster), error=draft.error)
+    execute(db, "save_draft", **_place(cycle, key), **vars(draft) | {"roster": draft.roster and to_json(draft.roster)})
     if draft.roster:
         _save_duties(db, cycle, draft.roster, posted=False)
 
@@ -72,10 +73,10 @@ def delete_draft(db: Database, cycle: Cycle, key: PoolKey) -> None:
 def stored_drafts(db: Database, cycle: Cycle) -> dict[PoolKey, Draft]:
     """One that was made for another length of cycle, or for other shifts, is as good as none."""
     drafts = {}
-    for *key, text, error in execute(db, "drafts", cycle=cycle.start):
+    for *key, text, error, also_for in execute(db, "drafts", cycle=cycle.start):
         roster = parse_roster(text) if text else None
         roster = renumbered(roster, cycle) if roster and fits(roster.pool.cycle, cycle) else None
-        drafts[PoolKey(*key)] = Draft(roster, error or ("" if roster else NOT_SOLVED))
+        drafts[PoolKey(*key)] = Draft(roster, error or ("" if roster else NOT_SOLVED), also_for)
     return drafts
 
 
@@ -107,3 +108,8 @@ def stored_postings(db: Database, cycle: Cycle) -> list[Posting]:
 
 def stored_versions(db: Database) -> set[tuple[date, int]]:
     return set(execute(db, "posted_versions"))
+
+
+def last_entries_posted(db: Database) -> dict[date, int]:
+    """By each posted cycle's first day, the last entry of the journal that any of its pools includes."""
+    return dict(execute(db, "last_entries"))

@@ -68,6 +68,8 @@ def stored_keys(db: Session, cycle: Cycle) -> set[PoolKey]:
     return {PoolKey(*key) for (pools,) in db("pools", cycle=str(cycle)) for key in json.loads(pools)}
 
 
-def stored_people(db: Session, cycles: Iterable[Cycle], employee_id: str | None, email: str | None) -> set[tuple[str, str]]:
+def stored_people(
+    db: Session, cycles: Iterable[Cycle], employee_id: str | None, email: str | None
+) -> set[tuple[str, str]]:
     """The ID and the home of all who have that address, or that ID with or without its leading zeros."""
     return {row for cycle in cycles for row in db("people", cycle=str(cycle), employee_id=employee_id, email=email)}

@@ -75,6 +75,11 @@ class SqliteFile:
         """One transaction, which other writers wait for."""
         return self._open(self.path, "begin immediate")
 
-    def copy_to(self, target: Path) -> None:
-        with self.reading() as session, closing(sqlite3.connect(target)) as copy:
-            session.connection.backup(copy)
+
+def copy_whole(source: Path, target: Path) -> None:
+    """As it stands between two transactions."""
+    try:
+        with closing(sqlite3.connect(source, WAIT_SECONDS)) as original, closing(sqlite3.connect(target)) as copy:
+            original.backup(copy)
+    except sqlite3.Error as error:
+        raise OSError(errno.EIO, str(error), str(source)) from None

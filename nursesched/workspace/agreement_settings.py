@@ -122,3 +122,7 @@ class RuleSettings(Section):
     def policy(self, designation: str) -> Policy:
         clauses = tuple(own.limit for own in self.limits if designation in (own.designations or [designation]))
         return Policy(**self.model_dump(include=set(Policy.__dataclass_fields__)), clauses=clauses)
+
+    @property
+    def reach_days(self) -> int:
+        return max(self.policy(designation).reach_days for designation in self.designations)

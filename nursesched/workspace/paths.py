@@ -11,6 +11,7 @@ from nursesched.domain.holidays import public_holidays
 from nursesched.domain.roster import Edition
 from nursesched.workspace.calendar import Calendar, date_named
 from nursesched.workspace.config import CONFIG, read_settings
+from nursesched.workspace.files import write_whole
 from nursesched.workspace.inbox import LITTER, listing
 from nursesched.workspace.settings import Settings
 
@@ -45,6 +46,10 @@ class Workspace:
     @property
     def snapshots(self) -> Path:
         return self.root / ".snapshots.sqlite"
+
+    @property
+    def mail_lock(self) -> Path:
+        return self.root / ".lock-mail"
 
     @property
     def outbox(self) -> Path:
@@ -108,6 +113,17 @@ class Workspace:
             f"{self.root / 'inbox'} has no cycle with files. Put the exports in a folder named by the cycle's "
             "first day, such as inbox/2027-02-03."
         )
+
+    def write_out(self, target: Path, data: bytes) -> Path:
+        """A file that the user has named."""
+        self.refuse_own(target)
+        write_whole(target, data)
+        return target
+
+    def refuse_own(self, target: Path) -> None:
+        kept = self.root / "inbox", self.root / "posted", self.root / CONFIG, self.database, self.journal
+        if own := [path for path in kept if target.resolve().is_relative_to(path.resolve())]:
+            raise Refused(f"Nothing may be written to {own[0].name}, so not to {target}. Name another place.")
 
     def today(self, given: date | None = None) -> date:
         return given or datetime.now(ZoneInfo(self.settings.calendar.timezone)).date()

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from nursesched.domain.cycle import Cycle
-from nursesched.domain.shift import Shift
-from nursesched.domain.text import listed
 from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
+from nursesched.domain.shift import Shift
+from nursesched.domain.text import listed
 
 
 def same_name(one: str, other: str) -> bool:

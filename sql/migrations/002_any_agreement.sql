@@ -12,6 +12,9 @@ alter table input_leave alter column end_date drop not null;
 alter table input_leave add column start_time time;
 alter table input_leave add column end_time time;
 
+-- Posting cover changes a pool's inputs, but not what they call for: its draft is as good for this fingerprint.
+alter table drafts add column also_for varchar default '';
+
 -- The last entry of the journal that the roster includes.
 alter table posted_pools add column last_entry integer default 0;
 

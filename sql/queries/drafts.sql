@@ -1,1 +1,1 @@
-select home, unit, designation, roster, error from drafts where cycle = $cycle
+select home, unit, designation, roster, error, also_for from drafts where cycle = $cycle

@@ -80,7 +80,7 @@ def _group(member: Member, key: PoolKey, offered: bool, over: bool) -> str:
 def _candidates(
     timeline: Timeline, part: HomeCycle, key: PoolKey, slot: int, calls: list[Entry]
 ) -> Iterator[tuple[str, tuple[object, ...], Candidate]]:
-    """Each with a group and a place in it. Nobody who is away, or within their rest, which covers being on the shift."""
+    """Each with a group and a place in it. Nobody who is away, at work, or within their rest."""
     cycle, said = part.cycle, {entry.employee_id: entry.outcome for entry in calls}
     block = cycle.block_slots(cycle.block_of(slot))
     for member in filter(None, (part.member(employee_id, slot) for employee_id in part.members)):
@@ -88,7 +88,9 @@ def _candidates(
         if own.designation != key.designation or slot in person.away:
             continue
         worked = timeline.worked(who, cycle, with_drafts=key not in part.posted)
-        codes = dict.fromkeys(tally.limit.code for tally in timeline.workload(member, worked).in_way_of(cycle.work(slot)))
+        codes = dict.fromkeys(
+            tally.limit.code for tally in timeline.workload(member, worked).in_way_of(cycle.work(slot))
+        )
         if "B" in codes:
             continue
         nurse = person if isinstance(person, Nurse) else None
@@ -99,7 +101,11 @@ def _candidates(
         names = limit_names(timeline.workspace.settings.rules.policy(key.designation), nurse.limits if nurse else ())
         about = who, member.name, member.contact.phone, own.unit, member.rank, offered, count, minimum
         candidate = Candidate(*about, [names[code] for code in codes], said.get(who))
-        yield _group(member, key, offered, bool(codes)), (own != key, member.is_casual, not offered, turn, own.unit, who), candidate
+        yield (
+            _group(member, key, offered, bool(codes)),
+            (own != key, member.is_casual, not offered, turn, own.unit, who),
+            candidate,
+        )
 
 
 def call_list(timeline: Timeline, key: PoolKey, day: date, shift: str) -> CallList:

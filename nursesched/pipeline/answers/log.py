@@ -1,8 +1,11 @@
 """The journal's entries, as a steward would inspect them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
+from nursesched.domain.duty import Duty
+from nursesched.domain.errors import PoolFailed, Refused
 from nursesched.domain.journal import Entry, Journal
 from nursesched.pipeline.state.timeline import Timeline, cycles_over, find_people, pool_keys
 from nursesched.store.journal import journal_file, read_journal
@@ -12,6 +15,7 @@ from nursesched.workspace.selection import Selection, employee_called
 
 @dataclass(frozen=True)
 class Log:
+    title: str  # says which entries these are
     entries: list[Entry]  # oldest first
     undone: dict[int, int]  # from an entry's number to that of its undo
 
@@ -25,7 +29,9 @@ def _chosen(workspace: Workspace, journal: Journal, selection: Selection, employ
         employee = employee_called(employee, known | named)
         entries = [entry for entry in entries if employee in entry.people]
     if selection != Selection():
-        keys = set(selection.choose({*pool_keys(workspace, cycles), *(key for e in journal.entries for key in e.pools)}))
+        keys = set(
+            selection.choose({*pool_keys(workspace, cycles), *(key for e in journal.entries for key in e.pools)})
+        )
         entries = [entry for entry in entries if not keys.isdisjoint(entry.pools)]
     return entries
 
@@ -38,7 +44,13 @@ def read_log(
         journal = read_journal(db, *days or ())
     day = days[0] if days else workspace.known_starts()[-1] if workspace.known_starts() else today
     entries = _chosen(workspace, journal, selection, employee, day)
-    return Log([entry for entry in entries if not days or entry.is_about(*days)], journal.undone)
+    about = [value for value in vars(selection).values() if value] + [f"employee {employee}"] * bool(employee)
+    about += [" to ".join(map(str, dict.fromkeys(days)))] if days else []
+    return Log(
+        ", ".join(about) or "All entries",
+        [entry for entry in entries if not days or entry.is_about(*days)],
+        journal.undone,
+    )
 
 
 def names_in(workspace: Workspace, today: date, entries: list[Entry]) -> dict[str, str]:
@@ -49,3 +61,33 @@ def names_in(workspace: Workspace, today: date, entries: list[Entry]) -> dict[st
         timeline = Timeline.read(workspace, today, {entry.home for entry in calls}, min(days), max(days))
         names |= {who: roles[-1].name for part in timeline.parts for who, roles in part.members.items()}
     return names
+
+
+def entry_row(entry: Entry, undone: Mapping[int, int]) -> dict[str, object]:
+    def shifts(duties: tuple[Duty, ...]) -> list[dict[str, object]]:
+        return [
+            {"pool": str(d.pool), "date": d.date, "shift": d.shift.name, "employee_id": d.employee_id, "name": d.name}
+            for d in duties
+        ]
+
+    plain = "entry", "by", "kind", "name", "date", "outcome", "reason", "waived", "call_list", "late", "what", "undoes"
+    return {name: getattr(entry, name) for name in plain} | {
+        "at": entry.at.isoformat(timespec="seconds"),
+        "employee_id": entry.employee_id or None,
+        "pool": entry.pool and str(entry.pool),
+        "shift": entry.shift or None,
+        "until": entry.until if entry.kind == "absence" else None,
+        "undone_by": undone.get(entry.entry),
+        "takes": shifts(entry.takes),
+        "gives": shifts(entry.gives),
+    }
+
+
+def log_pdf(workspace: Workspace, today: date, log: Log) -> bytes:
+    from nursesched.reports.pdf.journal_log import journal_log_pdf
+
+    names = names_in(workspace, today, log.entries)
+    try:
+        return journal_log_pdf(log.title, log.entries, names, workspace.settings.calendar.timezone)
+    except PoolFailed as failure:
+        raise Refused(str(failure)) from None

@@ -46,6 +46,8 @@ class Status:
     missing_forms: list[MissingForm]
     undelivered: list[str]  # addresses
     due_next: str
+    cover: list[PoolStatus]  # the cover groups that have people, or have failed; their unit is empty
+    entries_to_post: bool  # the journal has changed the posted schedule
 
 
 def pool_status(state: CycleState, key: PoolKey) -> PoolStatus:
@@ -59,7 +61,7 @@ def pool_status(state: CycleState, key: PoolKey) -> PoolStatus:
         preference=roster.preference if roster else None,
         stale=state.is_stale(key),
         posted_version=since,
-        unposted_changes=since is not None and state.unposted(key) is not None,
+        unposted_changes=since is not None and not key.is_cover and state.unposted(key) is not None,
         error=result.error,
         remedy=result.error and remedy(state, key),
     )
@@ -70,11 +72,13 @@ def _due_next(state: CycleState, pools: list[PoolStatus], undelivered: list[str]
     dates, post = Milestones.of(cycle, calendar), command(workspace, cycle, "post")
     if not workspace.inbox_files(cycle):
         return f"The exports, in {workspace.inbox(cycle)}; the cycle opens on {dates.opens}."
+    if state.amendments:
+        return f"Posting what has been recorded, at the next tick or by: {post}"
     if state.inbox_changed or any(pool.stale or pool.error == NOT_SOLVED for pool in pools):
         return f"A run, at the next tick or by: {command(workspace, cycle, 'run')}"
     if any(pool.unposted_changes for pool in pools):
         return f"Posting the revision: {post}"
-    if any(pool.posted_version is None and not pool.error for pool in pools):
+    if any(pool.posted_version is None and pool.unit and not pool.error for pool in pools):
         if state.today <= dates.forms_due and state.without_forms():
             return f"Forms, on {dates.forms_due}; then posting, on {dates.posts}."
         how = "at the next tick or by" if state.today >= dates.posts else f"on {dates.posts} or sooner by"
@@ -83,17 +87,25 @@ def _due_next(state: CycleState, pools: list[PoolStatus], undelivered: list[str]
         return "Mending the failed pools."
     if undelivered:
         return f"Mail, at the next tick or by: {post}"
-    opens = Milestones.of(cycle.after(1), calendar).opens
-    if opens <= state.today and not workspace.inbox_files(cycle.after(1)):
-        return f"The exports for the cycle of {cycle.after(1)}, overdue since {opens}."
-    return f"The cycle of {cycle.after(1)}, which {'opened' if opens <= state.today else 'opens'} on {opens}."
+    following = workspace.after(cycle)
+    opens = Milestones.of(following, calendar).opens
+    if opens <= state.today and not workspace.inbox_files(following):
+        return f"The exports for the cycle of {following}, overdue since {opens}."
+    return f"The cycle of {following}, which {'opened' if opens <= state.today else 'opens'} on {opens}."
 
 
 def status(state: CycleState, keys: list[PoolKey]) -> Status:
     pools = [pool_status(state, key) for key in keys]
     letters = [*posting_letters(state), *notice_letters(state), *managers_news(state)]
     undelivered = sorted({letter.address for letter in letters})
-    forms = [MissingForm(n.employee_id, n.name, str(p.key), n.form) for p, n in state.without_forms() if p.key in keys]
+    groups = {key.cover for key in keys}
+    cover = [
+        pool_status(state, r.key)
+        for r in state.cover_results
+        if r.key in groups and (r.error or state.has_cover(r.key))
+    ]
+    without = ((pool, nurse) for pool, nurse in state.without_forms() if pool.key in groups or pool.key in keys)
+    forms = [MissingForm(nurse.employee_id, nurse.name, str(pool.key), nurse.form) for pool, nurse in without]
     return Status(
         cycle=state.cycle.start,
         held_by=holder(state.workspace.root),
@@ -103,5 +115,7 @@ def status(state: CycleState, keys: list[PoolKey]) -> Status:
         errors=[str(finding) for finding in state.errors_of_no_pool],
         missing_forms=forms,
         undelivered=undelivered,
-        due_next=_due_next(state, pools, undelivered),
+        due_next=_due_next(state, pools + cover, undelivered),
+        cover=cover,
+        entries_to_post=bool(state.amendments),
     )

@@ -52,7 +52,7 @@ def cycle_files(state: CycleState, results: Sequence[PoolResult], edition: Editi
     from nursesched.reports.pages.validation import validation_page
     from nursesched.reports.sheets.csv_files import cycle_tables
 
-    cycle, previous = state.cycle, state.cycle.after(-1)
+    cycle, previous = state.cycle, state.workspace.before(state.cycle)
     with reading(state.workspace.database) as db:
         last_run = _pools_of(db, state, cycle, stored_loads(db, cycle)[1:])
         previous_cycle = _pools_of(db, state, previous, stored_loads(db, previous))

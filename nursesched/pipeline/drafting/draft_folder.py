@@ -9,7 +9,7 @@ from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import PoolResult, Roster
 from nursesched.domain.text import pool_folder, safe_name
 from nursesched.pipeline.drafting.documents import SUMMARY, by_home, cycle_files, pool_files, summary_files
-from nursesched.pipeline.drafting.pool_work import POOL_DOCUMENTS
+from nursesched.pipeline.drafting.pool_work import POOL_DOCUMENTS, documents_of
 from nursesched.pipeline.drafting.stamped_folder import SET_ASIDE, OutputFolder
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.runner.steps import Steps
@@ -29,7 +29,11 @@ class DraftFolder:
         return OutputFolder(self.path / safe_name(home))
 
     def has_documents(self, roster: Roster) -> bool:
-        return self._pool(roster.key).is_current((roster, self.edition))
+        return not documents_of(roster) or self._pool(roster.key).is_current((roster, self.edition))
+
+    def is_written(self, key: PoolKey) -> bool:
+        """Whether it has documents, current or not."""
+        return (self._pool(key).path / POOL_DOCUMENTS[0]).exists()
 
     def render(self, workers: Workers, roster: Roster) -> None:
         self._pool(roster.key).write(pool_files(workers, roster, self.edition), (roster, self.edition))
@@ -48,13 +52,16 @@ class DraftFolder:
         return sorted(path for name in ("assignments", "schedule") for path in self.path.rglob(f"{name}{SET_ASIDE}*"))
 
     def _results(self, pdf: bool) -> list[PoolResult]:
-        results = map(self.state.result, self.state.keys)
+        state = self.state
+        results = [*map(state.result, state.keys), *state.cover_results]
         return [replace(r, documents=self.has_documents(r.roster) if r.roster else pdf) for r in results]
 
     def _still_to_post(self, results: list[PoolResult]) -> list[PoolResult]:
         """Without the changes that have been posted since, as they need nobody's attention."""
         return [
-            replace(r, roster=replace(r.roster, changes=())) if r.roster and not self.state.unposted(r.key) else r
+            replace(r, roster=replace(r.roster, changes=()))
+            if r.roster and not r.key.is_cover and not self.state.unposted(r.key)
+            else r
             for r in results
         ]
 
@@ -79,10 +86,12 @@ class DraftFolder:
         for result in results:
             if not (result.roster and result.documents):
                 self.remove(result.key)
+        for group in {key.cover for key in self.state.keys if not self.state.has_cover(key)}:
+            self.remove(group)
         troubles: list[str] = []
         summaries = {}
         for home, pools in by_home(results).items():
-            if not any(result.documents for result in pools):
+            if not any(result.documents for result in pools if not result.key.is_cover):
                 self._home(home).clear([SUMMARY])
             elif not self._home(home).is_current((pools, self.edition)):
                 summaries[f"{home} summary"] = partial(self._summarise, workers, pools, troubles)

@@ -6,7 +6,7 @@ The solver and WeasyPrint are imported where they are used, so the flow's own pr
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from nursesched.audit.verdict import verify
+from nursesched.audit.verdict import false_proofs, general_breaches, verify
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import PoolFailed
 from nursesched.domain.policy import SolveOptions
@@ -14,14 +14,18 @@ from nursesched.domain.pool import Pool
 from nursesched.domain.posting import changes
 from nursesched.domain.roster import Edition, PoolResult, Roster
 from nursesched.pipeline.state.fixed_shifts import hold_posting, honour_edits, refuse_conflicts, without_idle_leavers
-from nursesched.workspace.agreement_settings import RuleSettings
 
 POOL_DOCUMENTS = ("schedule.pdf", "compliance.pdf", "schedule.xlsx")
 
 
+def documents_of(roster: Roster) -> tuple[str, ...]:
+    """A cover group's shifts are on the walls where they are worked."""
+    return POOL_DOCUMENTS if not roster.key.is_cover else ("compliance.pdf",) * bool(roster.pool.nurses)
+
+
 @dataclass(frozen=True)
 class Revision:
-    """The posting that a new draft has to respect."""
+    """The schedule in force, which a new draft has to respect."""
 
     posted: Roster
     version: int
@@ -33,45 +37,46 @@ class Revision:
         return held if self.force else honour_edits(held, self.posted.edits)
 
 
-def _require_verified(roster: Roster) -> None:
+def require_verified(roster: Roster) -> None:
+    """Cover is no part of a pool's proofs, but the general rules hold with it."""
     verdict = verify(roster.pool, roster.schedule)
-    if faults := verdict.breaches + (() if roster.edits else verdict.warnings):
-        raise PoolFailed(f"The verifier rejected the schedule, which is a fault in nursesched. {faults[0].text}")
+    faults = [*verdict.breaches, *(() if roster.edits or roster.amended else verdict.warnings)]
+    faults += general_breaches(roster.staffed, roster.schedule) if roster.cover else ()
+    if texts := [*(fault.text for fault in faults), *false_proofs(roster.pool, roster.solution)]:
+        raise PoolFailed(f"The verifier rejected the schedule, which is a fault in nursesched. {texts[0]}")
 
 
 def _revised(roster: Roster, pool: Pool, revision: Revision) -> Roster:
-    from nursesched.solver.methods import most_coverage
+    from nursesched.solver.methods import fullest
 
     moved = changes(revision.posted, roster.pool, roster.schedule, "solved afresh" if revision.force else "")
     roster = replace(roster, revises=revision.version, changes=moved, forced=revision.force)
     if revision.force:
         return roster
     gain = 0
-    if roster.filled < roster.demand:
+    if any(roster.unfilled[revision.open_from :]):
         afresh = replace(revision, force=True).hold(pool)
-        in_history = sum(map(len, roster.schedule)) - roster.filled  # shifts gone by that demand no longer asks for
-        gain = max(0, most_coverage(afresh, roster.options.time_limit) - in_history - roster.filled)
+        gain = max(0, sum(roster.unfilled) - sum(afresh.unfilled(fullest(afresh, roster.options.time_limit))))
     # Holding a schedule that was never proven does not prove it.
     solution = replace(roster.solution, optimal=roster.solution.optimal and revision.posted.solution.optimal)
     return replace(roster, solution=solution, force_would_fill=gain, edits=revision.posted.edits)
 
 
-def solve_pool(
-    pool: Pool, options: SolveOptions, fingerprint: str, rules: RuleSettings, revision: Revision | None
-) -> Roster:
+def solve_pool(pool: Pool, options: SolveOptions, revision: Revision | None) -> Roster:
+    """The caller says what it was made from."""
     from nursesched.solver.methods import solve
 
     problem = revision.hold(pool) if revision else pool
     refuse_conflicts(problem)
-    roster = Roster(problem, solve(problem, options), options, fingerprint, rules.tier_minimums, rules.late_forms)
-    _require_verified(roster)
+    roster = Roster(problem, solve(problem, options), options, "")
+    require_verified(roster)
     return _revised(roster, pool, revision) if revision else roster
 
 
 def render_pool(roster: Roster, edition: Edition) -> dict[str, bytes]:
     from nursesched.reports.pool_documents import pool_documents
 
-    _require_verified(roster)
+    require_verified(roster)
     return pool_documents(roster, edition)
 
 

@@ -1,20 +1,23 @@
 """A run: read the inbox, solve and render the pools that need it, and write the draft."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from nursesched.domain.errors import PoolFailed
+from nursesched.domain.in_force import as_told
 from nursesched.domain.policy import Method, Seniority, SolveOptions
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import PoolResult, Roster
+from nursesched.pipeline.drafting.cover_work import solve_cover
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
 from nursesched.pipeline.drafting.pool_work import Revision, solve_pool
 from nursesched.pipeline.state.cycle_state import NOT_SOLVED, CycleState
 from nursesched.pipeline.state.inputs import read_inbox
 from nursesched.pipeline.state.request import CycleRequest
+from nursesched.pipeline.state.snapshots import keep_snapshots
 from nursesched.pipeline.telling.announcements import owe_draft
 from nursesched.pipeline.telling.letters import notice_letters
 from nursesched.pipeline.telling.notices import report_failures
@@ -60,8 +63,14 @@ class RunReport:
     stage_seconds: dict[str, float] = field(default_factory=dict)
 
     @property
+    def groups(self) -> list[PoolKey]:
+        """The cover groups of the selected pools."""
+        selected = {key.cover for key in self.selected}
+        return [group for group in self.state.groups if group in selected]
+
+    @property
     def results(self) -> list[PoolResult]:
-        return [self.state.result(key) for key in self.selected]
+        return [self.state.result(key) for key in (*self.selected, *self.groups)]
 
     @property
     def failed(self) -> list[PoolResult]:
@@ -76,6 +85,8 @@ class Run:
     def __init__(self, request: RunRequest, state: CycleState | None = None) -> None:
         self.request = request
         self.report = RunReport(state or CycleState.read(request.workspace, request.cycle, request.today))
+        self._worked_on: set[PoolKey] = set()  # the cover groups of the pools that this run has solved or tried again
+        self._tried: set[tuple[PoolKey, str]] = set()  # cover groups, each with the fingerprint that it had
 
     @property
     def state(self) -> CycleState:
@@ -83,7 +94,7 @@ class Run:
 
     def has_work(self) -> bool:
         """Whether there is anything to read, solve or render."""
-        return self.state.inbox_changed or bool(self._plan())
+        return bool(self.state.inbox_changed or self._plan() or self._groups_to_solve() or self._to_render())
 
     def is_published(self) -> bool:
         """False after a run that was cut off between its last pool and the cycle's own files."""
@@ -98,19 +109,35 @@ class Run:
         return None if request.force or withdrawn or roster.options != request.options else roster
 
     def _plan(self) -> dict[PoolKey, Roster | None]:
-        """The pools to work on, largest first, each with its roster where that needs only documents."""
-        state, request, folder = self.state, self.request, DraftFolder(self.state)
-        chosen = request.selection.choose(state.keys)
-        self.report.selected = chosen
+        """The pools to work on, largest first, each with its roster where only its documents had failed."""
+        state, request = self.state, self.request
+        self.report.selected = request.selection.choose(state.keys)
         plan = {}
-        for key in chosen:
-            failed = bool(state.result(key).error)
+        for key in self.report.selected:
+            failed = bool(state.own_result(key).error)
             if key in state.input_errors or (request.failed and not failed):
                 continue
             roster = self._kept(key)
-            if roster is None or failed or (request.pdf and not folder.has_documents(roster)):
+            if roster is None or failed:
                 plan[key] = roster
         return dict(sorted(plan.items(), key=lambda item: -len(state.pools[item[0]].nurses)))
+
+    def _groups_to_solve(self) -> list[PoolKey]:
+        state, only_failed = self.state, self.request.failed
+        return [
+            group
+            for group in self.report.groups
+            if state.result(group).error and group not in state.input_errors
+            if not only_failed or group in self._worked_on or state.own_result(group).error
+            if (group, state.fingerprint(group)) not in self._tried
+        ]
+
+    def _to_render(self) -> list[Roster]:
+        folder, request = DraftFolder(self.state), self.request
+        results = (
+            r for r in self.report.results if request.pdf and (r.key.cover in self._worked_on or not request.failed)
+        )
+        return [result.roster for result in results if result.roster and not folder.has_documents(result.roster)]
 
     @contextmanager
     def _timed(self, stage: str) -> Iterator[None]:
@@ -132,39 +159,77 @@ class Run:
         self.report.state = CycleState.read(workspace, cycle, today)
         return True
 
-    def _store(self, key: PoolKey, draft: Draft) -> None:
-        with writing(self.request.workspace.database) as db:
-            save_draft(db, self.request.cycle, key, draft)
-        self.state.drafts[key] = replace(draft, roster=draft.roster or self.state.drafts.get(key, draft).roster)
+    def _stamped(self, roster: Roster) -> Roster:
+        state, rules = self.state, self.state.workspace.settings.rules
+        return replace(
+            roster,
+            fingerprint=state.fingerprint(roster.key),
+            tier_minimums=rules.tier_minimums,
+            late_forms=rules.late_forms,
+            last_entry=state.journal.last,
+            entries=as_told(roster.pool, state.journal),
+        )
 
     def _solve(self, workers: Workers, key: PoolKey) -> Roster:
         state, options = self.state, self.request.options
         version = state.posted_since(key)
-        revision = Revision(state.posted[key], version, state.open_from, self.request.force) if version else None
-        inputs = state.pools[key], options, state.fingerprint(key), state.workspace.settings.rules, revision
-        return workers.call(solve_pool, *inputs, timeout=2 * options.time_limit + HANG_MARGIN_SECONDS)
+        revision = Revision(state.in_force[key], version, state.open_from, self.request.force) if version else None
+        timeout = 2 * options.time_limit + HANG_MARGIN_SECONDS
+        return self._stamped(workers.call(solve_pool, state.pools[key], options, revision, timeout=timeout))
 
-    def _work_on(self, workers: Workers, folder: DraftFolder, key: PoolKey, roster: Roster | None) -> bool:
+    def _attempt(self, key: PoolKey, work: Callable[[], None]) -> bool:
         try:
-            if roster is None:
-                roster = self._solve(workers, key)
-                self.report.solved.append(key)
-            if self.state.drafts.get(key) != Draft(roster):
-                self._store(key, Draft(roster))
-            if self.request.pdf and not folder.has_documents(roster):
-                folder.render(workers, roster)
-                self.report.rendered.append(key)
+            work()
         except PoolFailed as failure:
-            self._store(key, Draft(error=str(failure)))
+            self.state.store(key, Draft(error=str(failure)))
             return False
         return True
 
-    def _work(self, steps: Steps, workers: Workers, folder: DraftFolder, plan: dict[PoolKey, Roster | None]) -> None:
-        work = {str(key): partial(self._work_on, workers, folder, key, kept) for key, kept in plan.items()}
-        steps.run("Solving pools", work, workers)
+    def _render(self, workers: Workers, roster: Roster) -> None:
+        DraftFolder(self.state).render(workers, roster)
+        if not roster.key.is_cover and roster.key not in self.report.rendered:
+            self.report.rendered.append(roster.key)
+
+    def _draft_pool(self, workers: Workers, key: PoolKey, roster: Roster | None) -> None:
+        """Its documents are made at once, unless they must wait for the cover."""
+        state = self.state
+        if roster is None:
+            state.store(key, Draft(roster := self._solve(workers, key)))
+            self.report.solved.append(key)
+        else:
+            state.store(key, replace(state.drafts[key], error=""))
+        if self.request.pdf and not state.has_cover(key) and not DraftFolder(state).has_documents(roster):
+            self._render(workers, roster)
+
+    def _draft_cover(self, workers: Workers, group: PoolKey) -> None:
+        state, seconds = self.state, self.request.options.time_limit
+        given = state.situated[group], state.assumed_by(group), state.cover_open_from(group), seconds
+        state.store(
+            group,
+            Draft(self._stamped(workers.call(solve_cover, *given, timeout=4 * seconds + 2 * HANG_MARGIN_SECONDS))),
+        )
+
+    def _work(self, steps: Steps, workers: Workers, plan: dict[PoolKey, Roster | None]) -> None:
+        """Cover is found again where a pool fails at its documents, since it then has to do without that pool."""
+
+        def run(stage: str, work: dict[PoolKey, Callable[[], None]], suffix: str = "") -> None:
+            steps.run(stage, {f"{key}{suffix}": partial(self._attempt, key, one) for key, one in work.items()}, workers)
+
+        self._worked_on |= {key.cover for key in plan}
+        run("Solving pools", {key: partial(self._draft_pool, workers, key, kept) for key, kept in plan.items()})
+        while True:
+            groups = self._groups_to_solve()
+            self._worked_on |= set(groups)
+            self._tried |= {(group, self.state.fingerprint(group)) for group in groups}
+            run("Finding cover", {group: partial(self._draft_cover, workers, group) for group in groups})
+            run(
+                "Writing documents", {r.key: partial(self._render, workers, r) for r in self._to_render()}, " documents"
+            )
+            if not self._groups_to_solve():
+                return
 
     def _forget_closed_pools(self, folder: DraftFolder) -> None:
-        for key in self.state.drafts.keys() - set(self.state.keys):
+        for key in self.state.drafts.keys() - {one for pool in self.state.keys for one in (pool, pool.cover)}:
             folder.remove(key)
             with writing(self.request.workspace.database) as db:
                 delete_draft(db, self.request.cycle, key)
@@ -178,7 +243,8 @@ class Run:
             with self._timed("pools"):
                 folder = DraftFolder(self.state)
                 self._forget_closed_pools(folder)
-                self._work(steps, workers, folder, self._plan())
+                self._work(steps, workers, self._plan())
+                keep_snapshots(self.state)
             with self._timed("summaries"):
                 report.troubles = folder.publish(steps, workers, pdf=request.pdf)
         record = RunRecord(len(report.solved), len(report.rendered), len(report.failed), report.stage_seconds)
@@ -190,12 +256,18 @@ class Run:
     def follow_posting(self, steps: Steps, revise: Iterable[PoolKey]) -> None:
         """Brings out/ up to a posting: an edit has become the draft, and a revision waits no longer, or waits anew."""
         state, folder = self.state, DraftFolder(self.state)
-        edited = (r for r in state.posted.values() if r.edits and r == state.result(r.key).roster)
-        plan = {roster.key: roster for roster in edited if not folder.has_documents(roster)} | dict.fromkeys(revise)
-        if plan or not folder.is_published():
+        plan: dict[PoolKey, Roster | None] = dict.fromkeys(revise)
+        # Only where the draft has had documents, or is an edit's.
+        self.report.selected = [
+            key
+            for key in state.keys
+            if key in plan or folder.is_written(key) or (key in state.posted and state.posted[key].edits)
+        ]
+        if plan or self._groups_to_solve() or self._to_render() or not folder.is_published():
             with open_workers(state.workspace.settings.runner) as workers:
-                self._work(steps, workers, folder, plan)
+                self._work(steps, workers, plan)
                 folder.publish(steps, workers, pdf=True)
+            keep_snapshots(state)
 
 
 @contextmanager

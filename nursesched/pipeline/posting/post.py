@@ -6,7 +6,7 @@ from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.text import listed
 from nursesched.pipeline.drafting.run import Run, RunRequest
-from nursesched.pipeline.posting.choice import PostRequest, refuse_if_another_cycle_is_meant, to_post
+from nursesched.pipeline.posting.choice import PostRequest, refuse_if_another_cycle_is_meant, refuse_overlap, to_post
 from nursesched.pipeline.posting.freeze import PostReport, freeze
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.telling.letters import notice_letters, posting_letters, unreached
@@ -35,6 +35,7 @@ def _post(state: CycleState, request: PostRequest, steps: Steps, report: PostRep
     if not request.cycle_is_named:
         refuse_if_another_cycle_is_meant(state)
     state.require_run()
+    refuse_overlap(state)
     rosters, passed_over = to_post(state, request, report)
     before, state = state, freeze(state, rosters, steps, report)
     if not state.postings:
@@ -43,9 +44,11 @@ def _post(state: CycleState, request: PostRequest, steps: Steps, report: PostRep
     revise = [key for key in passed_over if key not in report.failed]
     Run(RunRequest(state.workspace, state.cycle, state.today), state).follow_posting(steps, revise)
     report.notes += [*(line for key in revise for line in _revision_notes(before, state, key)), *unreached(state)]
-    if stale := [str(key) for key in state.posted if request.assignments and state.is_stale(key)]:
+    if stale := [
+        str(key) for key, r in state.posted.items() if (request.assignments or r.amended) and state.is_stale(key)
+    ]:
         rerun = command(state.workspace, state.cycle, "run")
-        report.notes.append(f"The inputs of {listed(stale)} are newer than what is posted. Next: {rerun}")
+        report.notes.append(f"The inputs of {listed(stale)} are newer than what was last solved. Next: {rerun}")
     return state
 
 

@@ -33,7 +33,11 @@ def _record(recorder: Recorder, kind: EntryKind, employee: str, day: date, until
         entry = Entry(kind, part.home, member.pool.key, employee_id, member.name, day, until, shift, what=what)
         booked = (duty for part in timeline.parts for duty in part.booked if duty.employee_id == employee_id)
         takes = tuple(sorted(duty for duty in booked if entry.keeps_away(duty.date, duty.shift.name)))
-        same = [e for e in timeline.journal.of(employee_id) if (e.kind, e.date, e.until, e.shift) == (kind, day, until, shift)]
+        same = [
+            e
+            for e in timeline.journal.of(employee_id)
+            if (e.kind, e.date, e.until, e.shift) == (kind, day, until, shift)
+        ]
         if same and not takes:
             raise Refused(f"That is entry {same[0].entry} already, by {same[0].by}. Nothing was recorded.")
         return replace(entry, takes=takes)

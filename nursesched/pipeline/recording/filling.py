@@ -48,7 +48,9 @@ def _record(
 
 def _entry(kind: EntryKind, duty: Duty, verb: str) -> Entry:
     what = f"{duty.name} {verb} {duty} in {duty.pool}."
-    return Entry(kind, duty.pool.home, duty.pool, duty.employee_id, duty.name, duty.date, None, duty.shift.name, what=what)
+    return Entry(
+        kind, duty.pool.home, duty.pool, duty.employee_id, duty.name, duty.date, None, duty.shift.name, what=what
+    )
 
 
 def record_offer(recorder: Recorder, key: PoolKey, day: date, shift: str, employee: str, outcome: Outcome) -> Receipt:
@@ -61,7 +63,9 @@ def record_offer(recorder: Recorder, key: PoolKey, day: date, shift: str, employ
     return _record(recorder, key, day, shift, make)
 
 
-def record_shift(recorder: Recorder, key: PoolKey, day: date, shift: str, employee: str = "", agency: str = "") -> Receipt:
+def record_shift(
+    recorder: Recorder, key: PoolKey, day: date, shift: str, employee: str = "", agency: str = ""
+) -> Receipt:
     agency = " ".join(agency.split())
     if bool(employee) == bool(agency) or len(agency) > LONGEST_TEXT // 5:
         raise Refused("Name either an employee, by ID, or an agency, in a few words. Nothing was recorded.")

@@ -28,7 +28,9 @@ def _personal(before: Timeline, after: Timeline, entry: Entry, duty: Duty) -> It
     if member is None or slot in member.person.away:
         gone = member is None or slot in member.person.not_employed
         raise _refuse(f"{duty.name} is {'not employed here' if gone else 'away'} on {duty}.")
-    kept = (own for own in before.worked(duty.employee_id, cycle) if own.identity not in {d.identity for d in entry.takes})
+    kept = (
+        own for own in before.worked(duty.employee_id, cycle) if own.identity not in {d.identity for d in entry.takes}
+    )
     others = [*kept, *(own for own in entry.gives if own.employee_id == duty.employee_id and own is not duty)]
     for other in others:
         if too_close(other.work(cycle), duty.work(cycle), rest_hours=0):
@@ -53,13 +55,17 @@ def _personal(before: Timeline, after: Timeline, entry: Entry, duty: Duty) -> It
 def _overbooking(before: Timeline, after: Timeline, duty: Duty, as_of: datetime) -> Iterator[str]:
     part = after.on(duty.pool.home, duty.date)
     need = part.pools[duty.pool].required[duty.slot(part.cycle)]
-    had, has = ([d for d in timeline.on(part.home, duty.date).duties if d.place == duty.place] for timeline in (before, after))
+    had, has = (
+        [d for d in timeline.on(part.home, duty.date).duties if d.place == duty.place] for timeline in (before, after)
+    )
     if len(has) <= max(need, len(had)):
         return
     holders = listed(sorted(other.name for other in had))
     for entry in before.journal.standing:
         if entry.at > as_of and (taken := [d.name for d in entry.gives if d.place == duty.place]):
-            raise _refuse(f"{listed(taken)} has {duty} in {duty.pool}: {entry.by} has just recorded it, as entry {entry.entry}.")
+            raise _refuse(
+                f"{listed(taken)} has {duty} in {duty.pool}: {entry.by} has just recorded it, as entry {entry.entry}."
+            )
     has_already = f", and already has {holders}" if had else ""
     yield f"Overbooking: {duty} in {duty.pool} needs {counted(need, 'person', 'people')}{has_already}."
 

@@ -18,6 +18,7 @@ LONGEST_TEXT = 500
 @dataclass(frozen=True)
 class Receipt:
     entry: Entry
+    timeline: Timeline  # with the entry
     notes: tuple[str, ...] = ()
 
 
@@ -40,13 +41,16 @@ class Recorder:
             raise Refused(f"A reason or a name can have {LONGEST_TEXT} characters at most. Nothing was recorded.")
         Timeline.read(workspace, self.today, homes, first, last)  # What is slow is done before others have to wait.
         with journal_file(workspace).writing() as db:
-            if self.token and (already := one_entry(db, token=self.token)):
-                return Receipt(already)
             timeline = Timeline.read(workspace, self.today, homes, first, last, db=db)
+            if self.token and (already := one_entry(db, token=self.token)):
+                return Receipt(already, timeline)
             entry = judged(timeline, make(timeline), self.as_of)
             if entry.waived and not reason:
                 raise NeedsReason(entry.waived)
             at = datetime.now(ZoneInfo(workspace.settings.calendar.timezone))
-            late = min([entry.date + timedelta(entry.kind == "departure"), *(d.date for d in entry.duties)]) < self.today
+            late = (
+                min([entry.date + timedelta(entry.kind == "departure"), *(d.date for d in entry.duties)]) < self.today
+            )
             entry = replace(entry, reason=reason, by=self.by, at=at, late=late)
-            return Receipt(add_entry(db, entry, self.token), timeline.notes)
+            entry = add_entry(db, entry, self.token)
+        return Receipt(entry, timeline.after(entry), timeline.notes)

@@ -30,7 +30,9 @@ def _given_back(timeline: Timeline, undo: Entry, entry: Entry) -> list[Duty]:
         part = after.on(duty.pool.home, duty.date)
         slot, working = duty.slot(part.cycle), [d for d in (*part.duties, *back) if d.place == duty.place]
         handed_over = entry.kind == "swap" and any(d.place == duty.place for d in undo.takes)
-        if not part.is_away(duty.employee_id, slot) and (handed_over or len(working) < part.pools[duty.pool].required[slot]):
+        if not part.is_away(duty.employee_id, slot) and (
+            handed_over or len(working) < part.pools[duty.pool].required[slot]
+        ):
             back.append(duty)
     return sorted(back)
 
@@ -54,5 +56,9 @@ def record_undo(recorder: Recorder, number: int) -> Receipt:
 
     receipt = recorder.add({entry.home, *(key.home for key in entry.pools)}, *entry.span, make)
     back = {duty.identity for duty in receipt.entry.gives}
-    lost = [f"{d.name} does not get {d} back: it is filled, or they are away." for d in entry.takes if d.identity not in back]
+    lost = [
+        f"{d.name} does not get {d} back: it is filled, or they are away."
+        for d in entry.takes
+        if d.identity not in back
+    ]
     return replace(receipt, notes=(*lost, *receipt.notes))

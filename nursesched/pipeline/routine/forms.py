@@ -36,14 +36,14 @@ def _file_name(nurse: Nurse) -> str:
 
 
 def write_forms(state: CycleState, keys: Iterable[PoolKey], *, only_new: bool = False) -> int:
-    """Returns how many were written."""
+    """For these pools' part-timers, and the casuals who may work in them. Returns how many were written."""
     folder, written = forms_folder(state), 0
-    for pool in (state.pools[key] for key in keys if key in state.pools):
-        for nurse in pool.nurses:
-            if not (only_new and (folder / _file_name(nurse)).exists()):
-                [(name, data)] = _form(state, pool, nurse).items()
-                write_whole(folder / name, data)
-                written += 1
+    chosen = {one for key in keys for one in (key, key.cover)}
+    for pool, nurse in state.form_holders:
+        if pool.key in chosen and not (only_new and (folder / _file_name(nurse)).exists()):
+            [(name, data)] = _form(state, pool, nurse).items()
+            write_whole(folder / name, data)
+            written += 1
     return written
 
 
@@ -72,7 +72,7 @@ def form_letters(state: CycleState) -> Iterator[Letter]:
     number, sent, cycle = dates.reminder_due(state.today), delivered(state.workspace, state.cycle), state.cycle
     for pool, nurse in state.without_forms():
         address, item = addresses.get(nurse.employee_id), f"form {nurse.employee_id}"
-        if address is None or pool.key in state.posted:
+        if address is None or state.posted.keys() >= {*(state.pools_of(pool.key) if pool.key.is_cover else [pool.key])}:
             continue
         wrong, reminder = wrong_forms.get(nurse.employee_id), (address, item) in sent
         # One whose form was set aside is told at once, as they think that it has come.

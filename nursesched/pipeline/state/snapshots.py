@@ -33,7 +33,9 @@ def _file(workspace: Workspace) -> SqliteFile:
 def inbox_marks(folder: Path) -> str:
     """Tells cheaply whether the exports have been touched. Forms are left out: there are thousands."""
     with suppress(OSError):
-        return fingerprint(sorted((p.name, p.stat().st_size, p.stat().st_mtime_ns) for p in folder.iterdir() if p.is_file()))
+        return fingerprint(
+            sorted((p.name, p.stat().st_size, p.stat().st_mtime_ns) for p in folder.iterdir() if p.is_file())
+        )
     return ""
 
 
@@ -69,7 +71,9 @@ def _inputs(state: "CycleState", before: Callable[[str], Snapshot]) -> dict[str,
         old = before(home) if errors else Snapshot()
         last_good = {p.key: renumbered_pool(p, state.cycle) for p in old.pools if fits(p.cycle, state.cycle)}
         outdated = errors.keys() | {key.cover for key in errors} & last_good.keys()
-        pools: list[Pool | None] = [(last_good if key in outdated else state.inputs.pools).get(key) for key in sorted(keys)]
+        pools: list[Pool | None] = [
+            (last_good if key in outdated else state.inputs.pools).get(key) for key in sorted(keys)
+        ]
         drafts: list[Roster | None] = [state.last_draft(key) for key in sorted(keys) if key not in state.posted]
         people = {person.employee_id for pool in pools if pool for person in pool.staff}
         homes[home] = Snapshot(
@@ -86,7 +90,9 @@ def _save_inputs(db: Session, state: "CycleState", marks: str) -> None:
     workspace, cycle = state.workspace, state.cycle
     drafts = [(d.roster.fingerprint, d.roster.solution) for d in state.drafts.values() if d.roster]
     departures = [entry.entry for entry in state.journal.standing if entry.kind == "departure"]
-    made_from = fingerprint(state.load and state.load.fingerprint, state.load and state.load.load_id, drafts, departures)
+    made_from = fingerprint(
+        state.load and state.load.fingerprint, state.load and state.load.load_id, drafts, departures
+    )
     stamp = {"basis": _basis(workspace, cycle, "inputs"), "marks": marks, "made_from": made_from}
     if stored_stamp(db, cycle, "inputs") != stamp:
         homes = _inputs(state, lambda home: stored_snapshot(db, cycle, "inputs", home))

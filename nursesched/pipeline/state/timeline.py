@@ -14,15 +14,13 @@ from nursesched.domain.duty import Duty
 from nursesched.domain.errors import Refused
 from nursesched.domain.journal import Entry, Journal, beside_exported
 from nursesched.domain.pool import Nurse, PoolKey
-from nursesched.domain.situation import reach_days
 from nursesched.pipeline.state.home_cycle import HomeCycle, Member
 from nursesched.pipeline.state.snapshots import from_snapshots, inbox_marks
 from nursesched.store.journal import journal_file, read_journal_of
 from nursesched.store.snapshots import Snapshot, stored_keys, stored_people, stored_snapshot, stored_stamp
 from nursesched.store.sqlite_file import Session
 from nursesched.workspace.paths import Workspace
-from nursesched.workspace.selection import employee_called
-from nursesched.workspace.settings import Settings
+from nursesched.workspace.selection import Selection, employee_called
 
 FIRST_DAY, LAST_DAY = date(1900, 1, 1), date(2999, 12, 31)
 
@@ -42,6 +40,12 @@ def cycles_over(workspace: Workspace, first: date, last: date) -> list[Cycle]:
 def pool_keys(workspace: Workspace, cycles: list[Cycle]) -> list[PoolKey]:
     keys = from_snapshots(workspace, cycles, lambda db: {key for cycle in cycles for key in stored_keys(db, cycle)})
     return sorted(key for key in keys if not key.is_cover)
+
+
+def pool_on(workspace: Workspace, selection: Selection, day: date) -> PoolKey:
+    if not (known := pool_keys(workspace, cycles_over(workspace, day, day))):
+        raise Refused(f"No schedule holds {day}. `nursesched status` shows where the newest cycle stands.")
+    return selection.one(known)
 
 
 def find_people(
@@ -107,8 +111,7 @@ class Timeline:
         db: Session | None = None,
     ) -> "Timeline":
         """Of these homes, for these days and as far around them as a limit reaches. `db` is the journal, if open."""
-        rules, homes = workspace.settings.rules, sorted(homes)
-        reach = timedelta(max(reach_days(rules.policy(designation)) for designation in rules.designations))
+        reach, homes = timedelta(workspace.settings.rules.reach_days), sorted(homes)
         cycles = cycles_over(workspace, max(first, FIRST_DAY + reach) - reach, min(last, LAST_DAY) + reach)
         parts, notes = [], []
         for cycle, home, marks, inputs, posting in from_snapshots(workspace, cycles, partial(_parts, cycles, homes)):
@@ -136,7 +139,11 @@ class Timeline:
     def after(self, entry: Entry) -> "Timeline":
         """As it would be with one more entry."""
         included = [roster.last_entry for part in self.parts for roster in part.posting.rosters]
-        return self._under(Journal((*self.journal.entries, replace(entry, entry=max([self.journal.last, *included]) + 1))))
+        return self._under(
+            Journal(
+                (*self.journal.entries, replace(entry, entry=entry.entry or max([self.journal.last, *included]) + 1))
+            )
+        )
 
     def on(self, home: str, day: date) -> HomeCycle:
         for part in self.parts:
@@ -153,7 +160,7 @@ class Timeline:
         return {}
 
     def worked(self, employee_id: str, cycle: Cycle, *, with_drafts: bool = False) -> list[Duty]:
-        """All that a shift in the cycle has to reckon with. An earlier cycle counts even as a draft; a later gives way."""
+        """All that a shift in the cycle has to reckon with. An earlier cycle counts even as a draft."""
         if cycle not in self._worked:
             drafts = [d for part in self.parts if part.cycle < cycle for d in part.drafted]
             duties = [*self.duties, *drafts, *(duty for part in self.parts for duty in part.rotations_to_come)]

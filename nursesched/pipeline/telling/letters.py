@@ -1,10 +1,13 @@
 """Who is owed which mail. It is worked out afresh from the record each time, so none is queued or lost."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 
+from nursesched.delivery.diaries import diaries
+from nursesched.delivery.entries import entry_letters, first_change
 from nursesched.delivery.letter import Letter
 from nursesched.delivery.managers import covers, managers_of
-from nursesched.delivery.nurses import shift_letters
+from nursesched.delivery.nurses import shift_letters, usable_addresses
 from nursesched.delivery.posted import manager_letters
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.text import counted, listed
@@ -14,7 +17,8 @@ from nursesched.pipeline.telling.managers_news import draft_letters, revision_le
 from nursesched.store.database import reading
 from nursesched.store.history import Delivered, stored_deliveries, stored_notices
 from nursesched.workspace.paths import Workspace
-from nursesched.workspace.setting_types import ADDRESS
+
+_STALE_NEWS = timedelta(7)  # A change to a shift that lies further back is not mailed late.
 
 
 def delivered(workspace: Workspace, cycle: Cycle) -> Delivered:
@@ -23,10 +27,8 @@ def delivered(workspace: Workspace, cycle: Cycle) -> Delivered:
 
 
 def nurse_addresses(state: CycleState) -> dict[str, str]:
-    """Empty unless part-timers are to get mail."""
-    if not state.workspace.settings.mail.nurses:
-        return {}
-    return {who: contact.email for who, contact in state.contacts.items() if ADDRESS.fullmatch(contact.email)}
+    """Empty unless staff are to get mail."""
+    return usable_addresses(state.contacts) if state.workspace.settings.mail.nurses else {}
 
 
 def notice_letters(state: CycleState) -> Iterator[Letter]:
@@ -49,7 +51,11 @@ def posting_letters(state: CycleState) -> Iterator[Letter]:
         sent = delivered(state.workspace, state.cycle)
         yield from manager_letters(state.workspace, state.cycle, state.postings, sent)
         if state.workspace.settings.mail.nurses:
-            yield from shift_letters(state.workspace, state.cycle, state.postings, nurse_addresses(state), sent)
+            workspace, cycle, addresses = state.workspace, state.cycle, nurse_addresses(state)
+            yield from shift_letters(workspace, cycle, diaries(state.postings, state.journal), addresses, sent)
+            for entry in state.journal.entries:
+                if cycle.holds(first_change(entry)) and any(d.date >= state.today - _STALE_NEWS for d in entry.duties):
+                    yield from entry_letters(workspace, cycle, entry, addresses, sent)
 
 
 def unreached(state: CycleState) -> list[str]:
@@ -65,7 +71,11 @@ def unreached(state: CycleState) -> list[str]:
     ):
         notes.append(f"No manager is mailed {listed(orphans)}. Add one to [mail] recipients.")
     addresses = nurse_addresses(state)
-    without = [n.employee_id for pool in state.sound_pools for n in pool.nurses if n.employee_id not in addresses]
+    without = [
+        n.employee_id
+        for p, n in state.form_holders
+        if p.key not in state.input_errors and n.employee_id not in addresses
+    ]
     if mail.nurses and without:
         notes.append(
             f"The staff file has no usable email for {counted(len(without), 'part-timer')}: {listed(without)}."

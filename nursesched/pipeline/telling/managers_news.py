@@ -58,7 +58,7 @@ def revision_letters(state: CycleState, delivered: Delivered) -> Iterator[Letter
     waiting = {r.key: (announced[mark], r) for mark, r in waiting_revisions(state).items() if mark in announced}
     for address, own in by_manager(state.workspace.settings.mail, waiting).items():
         if new := {item: roster for item, roster in map(waiting.__getitem__, own) if (address, item) not in delivered}:
-            revisions = {r.key: revision_lines(state.posted[r.key], r) for r in new.values()}
+            revisions = {r.key: revision_lines(state.in_force[r.key], r) for r in new.values()}
             which = counted(len(new), "pool") if len(new) > 1 else next(iter(revisions))
             body = render("mail/revision.txt", cycle=state.cycle, revisions=revisions)
             yield Letter(address, f"Cycle of {state.cycle}: a revision of {which} waits", body, dict.fromkeys(new, 0))

@@ -57,7 +57,7 @@ def report_failures(state: CycleState, troubles: Sequence[str]) -> None:
             f"{result.key} failed",
             f"{result.error}\n{remedy(state, result.key)}",
         )
-        for result in map(state.result, state.keys)
+        for result in (*map(state.result, state.keys), *state.cover_results)
         if result.error not in ("", NOT_SOLVED)
     ]
     notices += [Notice(fingerprint(trouble), "A summary is missing", trouble) for trouble in troubles]

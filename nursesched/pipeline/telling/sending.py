@@ -60,7 +60,7 @@ class _Sender:
 
     def _round(self) -> None:
         """The record is read under the lock, so what another sender has sent is not sent again."""
-        with FileLock(self.state.workspace.root / ".lock-mail"), closing(self.transport):
+        with FileLock(self.state.workspace.mail_lock), closing(self.transport):
             letters, in_a_row = sorted(self.owed(), key=lambda letter: self.deferrals[letter.address]), 0
             self.left = len(letters)
             for letter in letters:

@@ -13,7 +13,8 @@ from nursesched.reports.wording import hours
 Record = tuple[object, ...]
 
 
-def _csv(columns: str, records: Iterable[Record]) -> bytes:
+def pool_table(columns: str, records: Iterable[Record]) -> bytes:
+    """Each record begins with its pool."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(["home", "unit", "designation", *columns.split()])
@@ -62,7 +63,9 @@ def cycle_tables(cycle: Cycle, results: Sequence[PoolResult]) -> dict[str, bytes
     assignments = (record for roster in rosters for record in _assignments(roster, by_key.get(roster.key.cover)))
     columns = "status method demand filled preference preference_bound seconds error cut_short covered hours"
     return {
-        "assignments.csv": _csv("employee_id date shift score kind", assignments),
-        "unfilled.csv": _csv("date shift unfilled", (record for roster in rosters for record in _unfilled(roster))),
-        "pools.csv": _csv(columns, map(_pool, pools)),
+        "assignments.csv": pool_table("employee_id date shift score kind", assignments),
+        "unfilled.csv": pool_table(
+            "date shift unfilled", (record for roster in rosters for record in _unfilled(roster))
+        ),
+        "pools.csv": pool_table(columns, map(_pool, pools)),
     }
