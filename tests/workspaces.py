@@ -130,12 +130,12 @@ class Place:
         self.write(table, [row for row in self.rows(table) if not row.startswith(start)])
 
     def __call__(self, name, *arguments, today=BEFORE):
-        return command(name, self.root, "--today", today, *arguments)
+        return command(*name.split(), self.root, "--today", today, *arguments)
 
     def start(self, name, *arguments, env=None, **options):
         """The installed program, in a process of its own."""
         env = environment(**env or {})
-        line = [PROGRAM, name, self.root, "--today", BEFORE, *arguments]
+        line = [PROGRAM, *name.split(), self.root, "--today", BEFORE, *arguments]
         return subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, env=env, **options)
 
     def program(self, name, *arguments, **options):

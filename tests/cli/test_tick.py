@@ -48,9 +48,9 @@ def test_the_calendar_keeps_a_draft_made_with_an_operators_flags(drafted):
 
 
 def test_a_cycle_whose_forms_were_not_read_is_not_posted(fresh):
-    fresh.file("preferences").rename(fresh.file("preferences (1)"))
+    fresh.file("preferences").rename(fresh.file("answers"))
     assert fresh("tick").code == 1 and fresh.versions() == []
-    assert "preferences (1).csv" in body(fresh.mail("operator@example.org")[0])
+    assert "answers.csv" in body(fresh.mail("operator@example.org")[0])
 
 
 def test_a_misspelt_unit_is_not_posted_as_a_new_pool(posted):

@@ -1,7 +1,9 @@
 from dataclasses import replace
 
+from nursesched.delivery.diaries import diaries
 from nursesched.delivery.nurses import shift_letters
 from nursesched.delivery.posted import revision_lines
+from nursesched.domain.journal import Journal
 from nursesched.domain.policy import SolveOptions
 from nursesched.domain.pool import FullTimer, Visitor
 from nursesched.domain.posting import PostedPool, Posting
@@ -27,7 +29,7 @@ def last_letters(*rosters):
     workspace, postings, delivered = Workspace(None, Settings()), [], {}
     for version, one in enumerate(rosters, 1):
         postings.append(Posting(version, CYCLE.start, (PostedPool(KEY, one, version),)))
-        letters = list(shift_letters(workspace, one.pool.cycle, postings, ADDRESSES, delivered))
+        letters = list(shift_letters(workspace, one.pool.cycle, diaries(postings, Journal()), ADDRESSES, delivered))
         delivered |= {(letter.address, item): version for letter in letters for item in letter.items}
     return {letter.address.partition("@")[0]: letter for letter in letters}
 
@@ -49,7 +51,7 @@ def test_cover_that_is_withdrawn_is_told_to_its_holder_and_the_manager():
     [letter] = last_letters(before, roster()).values()
     assert "Cancelled: 2027-02-04 (Thu) night" in letter.body
     assert revision_lines(before, roster()) == [
-        "2027-02-04 (Thu) night: Cas (Casual) no longer covers",
+        "2027-02-04 (Thu) night: Cas (Casual) removed (reassigned)",
         "Now open: 2027-02-04 (Thu) night",
     ]
 

@@ -12,7 +12,6 @@ from nursesched.domain.roster import Roster
 from nursesched.domain.solution import Solution
 from nursesched.pipeline.drafting import pool_work
 from nursesched.pipeline.drafting.pool_work import Revision, solve_pool
-from nursesched.workspace.settings import RuleSettings
 from tests.builders import nurse, pool, schedule
 
 
@@ -22,7 +21,7 @@ def posting(case, *slots):
 
 def solve(case, posted=None, open_from=0, force=False):
     revision = posted and Revision(posted, 1, open_from, force)
-    return solve_pool(case, SolveOptions(), "", RuleSettings(), revision)
+    return solve_pool(case, SolveOptions(), revision)
 
 
 def test_lower_demand_takes_the_shift_from_the_latest_turn_not_the_most_junior():
@@ -37,7 +36,7 @@ def test_a_pinned_holder_never_gives_way():
     assert solve(pool(nurses, [0]), posting(pool(nurses, {0: 2}), [0], [0])).schedule == schedule([], [0])
 
 
-def test_a_leaver_keeps_her_days_gone_by_and_loses_the_rest():
+def test_a_leaver_keeps_their_days_gone_by_and_loses_the_rest():
     before = posting(pool([nurse("Ana"), nurse("Bo")], [0, 9]), [0, 9], [])
     roster = solve(pool([nurse("Bo")], [0, 9]), before, open_from=3)
     assert [(n.name, n.left) for n in roster.pool.nurses] == [("Bo", False), ("Ana", True)]
