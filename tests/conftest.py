@@ -5,19 +5,11 @@ from contextlib import contextmanager
 
 import pytest
 
+from benchmarks.use.program import InlineWorkers
+from nursesched.pipeline.drafting.pool_work import documents_of
 from nursesched.runner.steps import Steps
-from nursesched.runner.workers import Workers
 from tests.mail_server import MailServer
 from tests.workspaces import Place
-
-
-class InlineWorkers(Workers):
-    def __init__(self, _count):
-        super().__init__()
-        self.count = 0
-
-    def _attempt(self, function, arguments, timeout):
-        return function(*arguments)
 
 
 def without_prefect(run, progress, verbose):
@@ -37,6 +29,21 @@ def _in_one_process():
 def in_one_process():
     with _in_one_process():
         yield
+
+
+@pytest.fixture(scope="module")
+def module_in_one_process():
+    with _in_one_process():
+        yield
+
+
+@pytest.fixture
+def without_documents(monkeypatch):
+    """For tests that read none, and would spend most of their time on them. Each roster is still verified."""
+    monkeypatch.setattr(
+        "nursesched.reports.pool_documents.pool_documents", lambda roster, _: dict.fromkeys(documents_of(roster), b"")
+    )
+    monkeypatch.setattr("nursesched.reports.pdf.summary.summary_pdf", lambda *_: b"")
 
 
 @pytest.fixture(scope="session")

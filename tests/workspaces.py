@@ -10,6 +10,7 @@ import email
 import email.policy
 import io
 import json
+import shutil
 import subprocess
 import sys
 from contextlib import redirect_stderr, redirect_stdout
@@ -108,6 +109,9 @@ class Place:
         for table, rows in exports().items():
             place.write(table, rows)
         return place
+
+    def copy(self, root):
+        return Place(shutil.copytree(self.root, root))
 
     def configure(self, more):
         """Keys before the first heading belong to [mail]."""

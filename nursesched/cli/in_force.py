@@ -110,7 +110,7 @@ def who(
             d.name,
             d.employee_id,
             d.origin,
-            " ".join(answer.waivers[d].waived) if d in answer.waivers else "",
+            f"Waived: {answer.waivers[d].waived_in_short}" if d in answer.waivers else "",
         )
         for d in answer.shifts
     ]

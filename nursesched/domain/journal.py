@@ -58,6 +58,11 @@ class Entry:
         days = [self.date, self.until or self.date, *(duty.date for duty in self.duties)]
         return min(days), max(days)
 
+    @property
+    def waived_in_short(self) -> str:
+        """Each sentence begins with the name of its rule."""
+        return f"{'; '.join(dict.fromkeys(text.partition(':')[0] for text in self.waived))} (entry {self.entry})"
+
     def is_about(self, first: dt.date, last: dt.date) -> bool:
         """Whether it bears on one of these days. A swap does not on the days between its two."""
         own = self.date <= last and (self.until or self.date) >= first

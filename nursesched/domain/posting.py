@@ -49,6 +49,10 @@ def wall_fingerprint(roster: Roster) -> str:
     return fingerprint(rows, roster.unfilled, *out)
 
 
+def same_wall(one: Roster, other: Roster) -> bool:
+    return one is other or wall_fingerprint(one) == wall_fingerprint(other)
+
+
 def _held(pool: Pool, schedule: Schedule) -> dict[tuple[str, str], frozenset[int]]:
     """By ID and, for an agency's worker, by name."""
     visiting = {(one.employee_id, one.name * (not one.employee_id)): one.shifts for one in pool.visitors}

@@ -23,7 +23,8 @@ _LEFT_OUT = (".lock*", ".posting", ".snapshots.sqlite*", ".*.partial*", "*.sqlit
 def _copy_databases(workspace: Workspace, folder: Path) -> tuple[int, set[Path]]:
     """Each refers only to what is copied after it: the database to posted/, and both to the journal's entries."""
     with reading(workspace.database):  # No writer can open it meanwhile.
-        for path in workspace.root.glob(f"{workspace.database.name}*"):
+        # Its log first, since closing the file itself gives up the lock.
+        for path in sorted(filter(Path.is_file, workspace.root.glob(f"{workspace.database.name}*")), reverse=True):
             shutil.copy2(path, folder)
     versions = set(workspace.root.glob("posted/*/v*"))
     for path in workspace.root.glob("*.sqlite"):

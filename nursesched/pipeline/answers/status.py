@@ -51,7 +51,7 @@ class Status:
 
 
 def pool_status(state: CycleState, key: PoolKey) -> PoolStatus:
-    result = state.result(key)
+    result = state.own_result(key) if key.is_cover else state.result(key)
     roster, since = result.roster, state.posted_since(key)
     return PoolStatus(
         *key,

@@ -98,7 +98,7 @@ def daily_sheet(workspace: Workspace, answer: Staffing, first: date) -> bytes:
     printed = f"Printed {now:%Y-%m-%d %H:%M}" + f", with the journal to entry {answer.last_entry}" * bool(
         answer.last_entry
     )
-    waived = {duty.identity: " ".join(entry.waived) for duty, entry in answer.waivers.items()}
+    waived = {duty.identity: entry.waived_in_short for duty, entry in answer.waivers.items()}
     try:
         return daily_sheet_pdf(
             answer.shifts, answer.open, waived, workspace.edition(workspace.cycle_of(first)), printed

@@ -10,7 +10,7 @@ from nursesched.domain.cover import incoming
 from nursesched.domain.errors import Refused
 from nursesched.domain.in_force import as_told
 from nursesched.domain.pool import Pool, PoolKey
-from nursesched.domain.posting import changes, schedule_of, shifts_by_employee, with_causes
+from nursesched.domain.posting import changes, same_wall, schedule_of, shifts_by_employee, with_causes
 from nursesched.domain.roster import Change, Edit, Roster
 from nursesched.domain.solution import Solution
 from nursesched.ingest.edited_schedule import listed_dates, read_edited
@@ -73,7 +73,7 @@ def _read(state: CycleState, pool: Pool, listed: Shifts) -> JudgedEdit:
 
     def as_copy_of(origin: Roster | None) -> tuple[Roster | None, Roster, tuple[Change, ...]]:
         shifts = listed
-        if in_force and origin is state.posted[key] and origin is not in_force:
+        if origin and in_force and in_force is not (posted := state.posted[key]) and same_wall(origin, posted):
             origin, shifts = in_force, _with_entries(state, key, shifts)
         roster = _as_listed(state, pool, shifts)
         return origin, roster, changes(origin, roster.staffed, roster.schedule, _EDITED) if origin else ()

@@ -13,7 +13,7 @@ from nursesched.domain.finding import Finding
 from nursesched.domain.in_force import rosters_in_force
 from nursesched.domain.journal import Journal
 from nursesched.domain.pool import CASUAL, Nurse, Pool, PoolKey
-from nursesched.domain.posting import Posting, as_revision, changes, wall_fingerprint
+from nursesched.domain.posting import Posting, as_revision, changes, same_wall
 from nursesched.domain.roster import PoolResult, Roster
 from nursesched.domain.situation import situate
 from nursesched.domain.text import counted
@@ -205,7 +205,7 @@ class CycleState:
             key: now
             for key, now in self.in_force.items()
             if now is not (then := self.posted[key])
-            if now.entries != then.entries or wall_fingerprint(now) != wall_fingerprint(then)
+            if now.entries != then.entries or not same_wall(now, then)
         }
 
     # The drafts
@@ -298,7 +298,7 @@ class CycleState:
         key = roster.key
         knows_entries = key not in self.situated or roster.last_entry >= self.last_touch(key)
         given = (self.in_force if knows_entries else self.posted).get(key)
-        return given is None or (roster is not given and wall_fingerprint(roster) != wall_fingerprint(given))
+        return given is None or not same_wall(roster, given)
 
     def unposted(self, key: PoolKey) -> Roster | None:
         """A pool's draft, where that is news."""

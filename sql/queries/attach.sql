@@ -1,0 +1,2 @@
+attach '{path}' as workspace (type duckdb, read_only {read_only});
+use workspace
