@@ -143,9 +143,9 @@ class Play:
         place = "--pool", f"{HOME}/{shift[3]}/RN", "--date", shift[1], "--shift", shift[2]
         answer = self.command("call-in", *place, "--json").json
         for candidate in (one for group in answer["groups"] for one in group["nurses"] if answer["unfilled"]):
-            outcome = self.rng.choice(["accepted", "declined", "no-answer"])
+            outcome, kills = self.rng.choice(["accepted", "declined", "no-answer"]), self.kills
             entry = self.record("offer", *place, "--employee", candidate["employee_id"], "--outcome", outcome)
-            assert entry or self.kills, f"{candidate} was listed for {shift}, and then refused"
+            assert entry or self.kills > kills, f"{candidate} was listed for {shift}, and then refused"
             if outcome == "accepted":
                 return
         if answer["unfilled"] and self.rng.random() < 0.5:
