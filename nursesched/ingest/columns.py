@@ -16,7 +16,7 @@ class Column:
     vocabulary: dict[str, str] = field(default_factory=dict)  # folded word -> ours
     expects: str = ""  # ends the sentence "Enter ..."
     instead: str = ""  # the columns that do in its place: "a b,c !d" is a and b, or c without d
-    hint: str = ""  # a pattern in the folded heading of a column of dates that is this one
+    hint: str = ""  # a pattern in the folded heading of a column that is this one, if its cells agree
     sometimes_blank: bool = False  # though required: the rest of the row decides
 
 

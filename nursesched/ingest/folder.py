@@ -14,7 +14,7 @@ from nursesched.ingest.values.words import fold, plain
 from nursesched.workspace.headings import HEADINGS
 from nursesched.workspace.inbox import listing
 
-_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".zip")
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".zip")
 _DOCUMENTS = (".pdf", ".doc", ".docx", ".txt", ".md", ".png", ".jpg", ".jpeg", ".eml", ".msg")
 _TABLES = {fold(name): name for name in INPUTS}
 # Staff comes last, as "Staff leave" holds leave.
@@ -48,18 +48,18 @@ def find_files(folder: Path, wanted: Collection[str] = INPUTS) -> tuple[dict[str
         return {}, [Finding("fatal", "cannot-open", problem, "Check its name and permissions.")]
     tables = {path: table for path, table in tables.items() if not table or table in wanted}
     for path, table in tables.items():
-        if table and path.suffix.lower() in _SUFFIXES:
+        if table and path.suffix.lower() in SUFFIXES:
             files.setdefault(table, []).append(path)
     for table, found in files.items():
-        if any(filled := [not _is_template(path, table) for path in found]):
+        if any(filled := [not is_template(path, table) for path in found]):
             found[:] = [path for path, is_filled in zip(found, filled, strict=True) if is_filled]
     for path, table in tables.items():
         if not table:
             remedy = f"{did_you_mean(path.stem, INPUTS, 0.5)}The names that are read are {listed(INPUTS)}."
             findings.append(Finding("warning", "unread-file", "This is not read.", remedy, relative(path, folder)))
-        elif path.suffix.lower() not in _SUFFIXES:
+        elif path.suffix.lower() not in SUFFIXES:
             remedy = f"If it holds {table}, save it or type it in as a .csv or .xlsx file. Otherwise move it away."
-            lost = path.parent == folder and all(_is_template(other, table) for other in files.get(table, ()))
+            lost = path.parent == folder and all(is_template(other, table) for other in files.get(table, ()))
             problem = f"This is not read{f', and no other file gives the {table}' * lost}."
             findings.append(
                 Finding("fatal" if lost else "warning", "unread-file", problem, remedy, relative(path, folder))
@@ -79,7 +79,7 @@ def table_of(path: Path) -> str | None:
         return exact
     words = " ".join(re.findall(r"[^\W\d_]+", plain(re.sub("(?<=[a-z])(?=[A-Z])", " ", path.name))))
     for table, mention in _MENTIONS.items():
-        rest, mentions = re.subn(rf"\b({mention})\b", "", words)
+        rest, mentions = re.subn(rf"\b(all|approved)?({mention})(export|report|list|requests?|data)?\b", "", words)
         if mentions:
             # "Staff meeting.txt" is about the staff, and is no table of them.
             about = re.sub(_ADDED_BY_SAVING, "", rest) not in ("", path.suffix.lower()[1:])
@@ -89,7 +89,7 @@ def table_of(path: Path) -> str | None:
     return next(filter(None, (table_of(Path(name)) for name in zipped if not name.lower().endswith(".zip"))), None)
 
 
-def _is_template(path: Path, table: str) -> bool:
+def is_template(path: Path, table: str) -> bool:
     """As `init` wrote it, so that an export of another name can take its place."""
     try:
         small = path.is_file() and path.stat().st_size < 300

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.finding import Finding
 from nursesched.ingest.columns import POOL_COLUMNS
-from nursesched.ingest.folder import find_files, relative
+from nursesched.ingest.folder import find_files, is_template, relative
 from nursesched.ingest.lexicon import Lexicon, check_mappings
 from nursesched.ingest.meaning.leave import away_on, settle_leave
 from nursesched.ingest.meaning.people import People, identify
@@ -18,6 +18,7 @@ from nursesched.ingest.meaning.seniority import refuse_places
 from nursesched.ingest.meaning.spellings import unify_ids, unify_places
 from nursesched.ingest.meaning.staff import settle_staff
 from nursesched.ingest.reader import read_file
+from nursesched.ingest.strays import TELLING, find_stray
 from nursesched.ingest.table_part import Part, drop, records_of
 from nursesched.ingest.tables import INPUTS
 from nursesched.workspace.settings import Settings
@@ -54,6 +55,9 @@ class Inbox:
                 )
                 self.parts[name] += reading.parts
                 self.findings += reading.findings
+        for name in (name for name in TELLING if name in tables):
+            if all(is_template(path, name) for path in files.get(name, ())):
+                self.findings += filter(None, [find_stray(self.folder, self.findings, self.lexicon(name))])
         return None if any(finding.kind == "cannot-open" and not finding.file for finding in self.findings) else files
 
     def settle(self, known: Mapping[str, str] | None = None) -> None:

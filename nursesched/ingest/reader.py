@@ -9,7 +9,7 @@ from nursesched.ingest.files.any_file import read_sheets
 from nursesched.ingest.files.sheet import Sheet, Unreadable, quoted
 from nursesched.ingest.layout.by_content import claim_columns
 from nursesched.ingest.layout.groups import fill_groups
-from nursesched.ingest.layout.labels import caption
+from nursesched.ingest.layout.labels import caption, sheet_caption
 from nursesched.ingest.layout.sections import NoTable, Section, find_sections
 from nursesched.ingest.layout.statuses import settle_statuses
 from nursesched.ingest.layout.unfold import unfold
@@ -65,7 +65,8 @@ def _read_sheets(reading: Reading, sheets: list[Sheet], lexicon: Lexicon, labels
         name = sheet.name if sheet.hidden or sum(not other.hidden for other in sheets) > 1 else ""
         # A workbook may hold a form on each sheet, named by its ID. Sheets 1, 2 and 3 are more likely weeks.
         by_name = lexicon.table is PREFERENCES and len(sheet.name) > 2 and sheet.name.isdecimal()
-        known = ({"employee_id": sheet.name} if by_name else {}) | labels | caption(sheet.name, lexicon)
+        known = ({"employee_id": sheet.name} if by_name else {}) | labels
+        known |= (sheet_caption if name else caption)(sheet.name, lexicon)
         try:
             sections = find_sections(sheet, lexicon, known)
             if sheet.hidden and sheet.name != ISSUED_SHEET:

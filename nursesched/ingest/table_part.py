@@ -21,6 +21,11 @@ class Doubt(NamedTuple):
 Value = str | float | date | Doubt | None  # None is a blank that is allowed
 
 
+def is_blank(value: Value) -> bool:
+    """Where a value is needed."""
+    return isinstance(value, Doubt) and value.kind.startswith("blank-")
+
+
 @dataclass(eq=False)
 class Part:
     file: str

@@ -36,6 +36,8 @@ STAFF = Table(
             "work status,hr status,ft/pt,full/part time",
             vocabulary=words.STATUSES | words.STANDINGS,
             expects="FT, PT or casual",
+            hint="^(emp(loyee|loyment)?|worker|assignment|position|job|hr|payroll|record|staff)?stat(us|ut)?(code|desc.*)?$"
+            "|^activeinactive$",
         ),
         Column("seniority_hours", "decimal", "seniority hrs", "seniority", expects=_HOURS, sometimes_blank=True),
         Column("hire_date", "date", "date of hire,date hired,hired,hire dt,original hire date", "start date"),
@@ -44,7 +46,8 @@ STAFF = Table(
             "date",
             "termination date,term date,last day,leaving date",
             required=False,
-            hint="^(date(of)?)?(term|separat|resign|retired|inactiv|deactiv|left|exit|departure)|employmentend",
+            hint="^(date(of)?)?(term|separat|resign|retire(d|ment(date)?$)|inactiv|deactiv|left|leaving|exit|departure)"
+            "|(employment|contract)end",
         ),
         Column("email", "text", "email address,work email", required=False),
         Column("phone", "text", "phone number,phone no,phone #,telephone", "tel,mobile,cell", required=False),
@@ -61,9 +64,10 @@ STAFF = Table(
         Column("rehire_date", "date", required=False, hint="rehire|reinstat|reemploy|(last|latest|recent)hire"),
     ),
     flags={
-        "inactive|onleave|loa|(on)?leaveofabsence": ("away", ""),
-        "terminat(ed|ion)|term(ed)?|resigned|retired|left|separated": ("left", ""),
-        "active|employed|current": ("active", "away"),
+        "inactive|archived|onleave|loa|(on)?leaveofabsence": ("away", ""),
+        "terminat(ed|ion)|term(ed)?|resigned|retired|left|separat(ed|ion)": ("left", ""),
+        "active|employed|current|enabled|onpayroll": ("active", "away"),
+        "rehired?|reinstated": ("active", ""),
         "fulltime|ft": ("FT", ""),
         "parttime|pt": ("PT", ""),
         "casual": ("casual", ""),
@@ -104,9 +108,15 @@ ROTATIONS = Table(
     in_cycle=0,
     context=(
         *NAMES,
-        optional(DATE),
-        replace(WEEKDAY, kind="text"),
-        Column("week", "text", "week number,week no,week #,wk,rotation week", required=False),
+        replace(DATE, required=False, hint="^(calendar|cycle|rotation|schedule|actual)date"),
+        replace(WEEKDAY, kind="text", hint="day(?!s?off)"),
+        Column(
+            "week",
+            "text",
+            "week number,week no,week #,wk,rotation week",
+            required=False,
+            hint="^(cycle|rotation|schedule)?(week|wk|semaine)(no|nbr|num(ber)?|#|(of|in)(cycle|rotation))?$",
+        ),
         Column("month", "text", required=False),
     ),
 )
@@ -117,13 +127,13 @@ LEAVE = Table(
         Column(
             "start_date",
             "date",
-            "start,from,from date,date from,first day,leave start,starts,start date/time",
+            "start,begin,begin date,from,from date,date from,first day,leave start,starts,start date/time",
             instead="date,start_time",
         ),
         Column(
             "end_date",
             "date",
-            "end,to,to date,date to,until,last day,leave end,ends,through,end date/time",
+            "end,finish,stop date,to,to date,date to,until,last day,leave end,ends,through,end date/time",
             instead="date !start_date,end_time !start_date,return_date",
             hint="^(?!.*(pend|week|pay|period|calend|attend|amend)).*end|until|thr(u|ough)",
             sometimes_blank=True,
@@ -153,7 +163,8 @@ LEAVE = Table(
         ".*(cancel|void|withdraw|delet|revoke|rescind).*": ("cancelled", ""),
         ".*(denied|reject|declin|notapproved|unapproved).*": ("denied", ""),
         "pending.*": ("pending", ""),
-        "(?!.*(requir|need)).*(approv|authori[sz]|granted).*": ("approved", "denied"),
+        "(?!.*(requir|need)).*(approv|authori[sz]|granted|accepted).*": ("approved", "denied"),
+        "(manager|supervisor)?s?(response|result|outcome|decision|confirmed|ok)": ("approved", "denied"),
         "active": ("", "cancelled"),
     },
 )

@@ -66,9 +66,6 @@ def _prepared(records: Records, references: References, cycle: Cycle) -> pd.Data
     # A promise given twice is one pin, whatever its reasons.
     compared = [name for name in names if name != "reason"]
     frame = frame[_doubted(frame, names) | ~frame.duplicated([*compared, *(f"{name}_doubted" for name in compared)])]
-    for column in table.columns:
-        if not column.required or column.sometimes_blank:
-            frame[f"{column.name}_given"] = frame[column.name].notna() | frame[f"{column.name}_doubted"]
     if "date" in names:
         frame["cycle_day"] = (frame["date"] - pd.Timestamp(cycle.start)).dt.days
     if table.name == "staff":

@@ -29,8 +29,10 @@ def failures(name: str, frame: pd.DataFrame, rules: list[Rule]) -> list[tuple[Ru
     """Each rule that fails, in the order given, with the index of its rows."""
     if frame.empty:
         return []
+    # GX hashes all of the frame that it is given, twice.
+    judged = {getattr(rule.expectation, role, "") for rule in rules for role in ("column", "column_A", "column_B")}
     with _quiet():
-        batch = _batches().get_batch({"dataframe": frame})
+        batch = _batches().get_batch({"dataframe": frame.loc[:, frame.columns.isin(judged)]})
         for number, rule in enumerate(rules):
             rule.expectation.meta = {"rule": number}  # Results come back in another order.
         suite = gx.ExpectationSuite(name, [rule.expectation for rule in rules])

@@ -33,6 +33,9 @@ class Records:
     def value(self, row: Any, column: str) -> Value:
         return self.part(row).values[column][row.offset]
 
+    def is_given(self, column: str) -> bool:
+        return bool((self.frame[column].notna() | self.frame[f"{column}_doubted"]).any())
+
     def located(self, row: Any, column: str, doubt: Doubt) -> Doubt:
         return self.part(row).located(row.offset, doubt) if column == self.table.spread else doubt
 

@@ -12,7 +12,6 @@ from nursesched.ingest.table_part import Doubt
 from nursesched.ingest.values.date_order import outside_cycle
 from nursesched.validation.engine import Rule
 from nursesched.validation.frames import Records
-from nursesched.validation.gx_import import Column
 from nursesched.validation.gx_import import expectations as gxe
 from nursesched.validation.references import CHANGING, HAND_IN_FORMS
 from nursesched.validation.spans import explain_clash
@@ -35,13 +34,15 @@ def suite(records: Records, cycle: Cycle, agreement: RuleSettings) -> list[Rule]
     rules = _types(records) + ([_unique(records)] if name in KEYS else [])
     match name:
         case "staff":
-            rules += [_range(records, "seniority_hours", 0, _MOST_HOURS), _not_before("end_date", "hire_date")]
-            rules += [
-                _not_before("end_date", "effective_date"),
-                _range(records, "max_shifts_per_block", 0, _MOST_STAFF),
-            ]
-            rules += [_range(records, "max_hours_per_block", 0, 24 * cycle.block_days)]
-            rules += [_range(records, "max_hours_per_week", 0, 24 * 7)]
+            most = {
+                "seniority_hours": _MOST_HOURS,
+                "max_shifts_per_block": _MOST_STAFF,
+                "max_hours_per_block": 24 * cycle.block_days,
+                "max_hours_per_week": 24 * 7,
+            }
+            rules += [_range(records, column, 0, most[column]) for column in most if records.is_given(column)]
+            if records.is_given("end_date"):
+                rules += [_not_before("end_date", start) for start in ("hire_date", "effective_date")]
         case "demand":
             rules += [_range(records, "required", 0, _MOST_STAFF), _weekday_of_date()]
             rules += [_dates("warning", "The row is left out; correct it if it is for this cycle.", cycle)]
@@ -67,16 +68,19 @@ def suite(records: Records, cycle: Cycle, agreement: RuleSettings) -> list[Rule]
 
 def _types(records: Records) -> list[Rule]:
     def typed(name: str, required: bool) -> Rule:
-        # An optional column is held to its type only where it is filled in.
-        where = None if required else Column(f"{name}_given") == 1
-        expectation = gxe.ExpectColumnValuesToNotBeNull(column=name, row_condition=where)
+        # An optional column may be null, but not for a cell without a reading.
+        expectation = (
+            gxe.ExpectColumnValuesToNotBeNull(column=name)
+            if required
+            else gxe.ExpectColumnValuesToBeInSet(column=f"{name}_doubted", value_set=[False])
+        )
         return Rule(expectation, lambda row: _doubt(records, row, name))
 
     # Each rule takes time, so there is none for an optional column that is empty.
     return [
         typed(column.name, always)
         for column in records.table.columns
-        if (always := column.required and not column.sometimes_blank) or records.frame[f"{column.name}_given"].any()
+        if (always := column.required and not column.sometimes_blank) or records.is_given(column.name)
     ]
 
 
@@ -187,7 +191,7 @@ def _known(severity: Severity, once_per: str = "") -> Rule:
         return Doubt("unknown-employee", problem, remedy)
 
     expectation = gxe.ExpectColumnPairValuesToBeEqual(
-        column_A="employee_id", column_B="staff_id", row_condition=Column("employee_id_doubted") == 0
+        column_A="employee_id", column_B="staff_id", ignore_row_if="either_value_is_missing"
     )
     return Rule(expectation, explain, severity, once_per)
 

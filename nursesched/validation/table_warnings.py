@@ -59,7 +59,9 @@ def _unlisted_shifts(checked: Checked) -> Iterator[Finding]:
 
 def _short_rotations(checked: Checked) -> Iterator[Finding]:
     cycle, start = checked.cycle, pd.Timestamp(checked.cycle.start)
-    rotations = checked["rotations"].sort_values("day", kind="stable")
+    rotations = checked["rotations"][["employee_id", "day", "part", "row", "employee_id_doubted"]].sort_values(
+        "day", kind="stable"
+    )
     firsts, lasts = (
         {row.employee_id: row for row in rotations.drop_duplicates("employee_id", keep=end).itertuples()}
         for end in ("first", "last")
@@ -82,7 +84,7 @@ def _later_hires(checked: Checked) -> Iterator[Finding]:
     """With a form or a rotation in, a date that is over a year ahead has surely been misread."""
     staff, end = checked["staff"], pd.Timestamp(checked.cycle.end)
     staff = staff.assign(since=since(staff))
-    expected = {*checked["rotations"]["employee_id"], *checked["preferences"]["employee_id"].unique()}
+    expected = {*checked["rotations"]["employee_id"].unique(), *checked["preferences"]["employee_id"].unique()}
     for row in staff[(staff["since"] > end) & ~staff["employee_id"].isin(checked.employed["employee_id"])].itertuples():
         column = "hire_date" if row.since == row.hire_date else "effective_date"
         problem = f"The {column} of {row.name} is read as {row.since:%Y-%m-%d}, so they are not scheduled."

@@ -33,7 +33,7 @@ def _unknown(place: tuple[int | str, ...]) -> str:
     key, known = str(place[-1]), _table_at(place[:-1]).model_fields
     if key == "password":
         return "is not a setting. Put the password in the environment variable NURSESCHED_SMTP_PASSWORD."
-    for name in Settings.model_fields.keys() - {"shifts"} if len(place) <= 2 else ():
+    for name in (name for name in Settings.model_fields if "shifts" not in (name, place[0])):
         if key in _table_at((name,)).model_fields:
             return f"is in the wrong section. Move it under [{name}]."
     near = get_close_matches(key, known, n=1)
@@ -51,6 +51,8 @@ def _line(problem: Any) -> str:
     should = problem["msg"].removeprefix("Value error, ").removeprefix("Input ").replace("tuple", "list")
     if problem["type"] in ("model_type", "dict_type"):
         should = "should be a table, as in the file that `nursesched init` writes"
+    elif problem["type"] == "tuple_type" and isinstance(problem["input"], dict):
+        should = f"should be headed in double brackets, as [[{'.'.join(map(str, place))}]]"
     value = "" if isinstance(problem["input"], dict) else f" = {problem['input']!r}"
     return f"{name}{value}: {'should not be empty' if problem['type'] == 'too_short' else should}.".removeprefix(": ")
 
@@ -69,3 +71,5 @@ def read_settings(path: Path) -> Settings:
         raise Refused(f"{CONFIG} is not valid TOML: {error}. Text needs straight double quotes.") from None
     except ValidationError as error:
         raise Refused("\n".join(f"{CONFIG}: {_line(problem)}" for problem in error.errors())) from None
+    except (ValueError, RecursionError):
+        raise Refused(f"{CONFIG} has a value too long or too deeply nested to read. Delete that line.") from None

@@ -27,8 +27,14 @@ def _timezone(name: str) -> str:
     return name
 
 
+def _of_our_time(day: date) -> date:
+    if not 1990 <= day.year <= 2200:
+        raise ValueError("should be a date, such as 2027-02-03")
+    return day
+
+
 class CalendarSettings(Section):
-    first_cycle: date | None = None
+    first_cycle: Annotated[date, AfterValidator(_of_our_time)] | None = None
     weeks: Weeks = Cycle.weeks
     block_weeks: Weeks = Cycle.block_weeks
     work_week_starts: Annotated[Weekday, BeforeValidator(lambda day: str(day).lower())] = "sunday"

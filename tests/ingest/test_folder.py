@@ -6,6 +6,7 @@ import pytest
 from nursesched.ingest.folder import find_files
 from nursesched.workspace.headings import HEADINGS
 from tests.ingest.files import read, refusal, values, write
+from tests.ingest.settled import STAFF, settled
 
 LEAVE = "employee_id,from,to\n7,2027-02-03,2027-02-04"
 
@@ -26,6 +27,7 @@ def zipped(members):
             "leave previous_shifts preferences",
             "",
         ),
+        (["LEAVEEXPORT_20270110.CSV", "allstaff.csv"], "leave staff", ""),
         (["leave.csv", "leave (1).csv"], "", "fatal two-files"),
         (["leave.csv", "leave_old.csv"], "leave", "warning unread-file"),
         (["leave.csv", "leave.pdf"], "leave", "warning unread-file"),
@@ -40,6 +42,25 @@ def test_a_file_that_was_surely_meant(tmp_path, files, found, said):
     tables, findings = find_files(tmp_path)
     assert {table for table, paths in tables.items() if paths} == set(found.split())
     assert " ".join(f"{finding.severity} {finding.kind}" for finding in findings) == said
+
+
+def cells(text):
+    return [line.split(",") for line in text.splitlines()]
+
+
+@pytest.mark.parametrize(
+    ("files", "stray"),
+    [
+        ({"LOA.csv": LEAVE, "leave.csv": HEADINGS["leave"]}, "LOA.csv"),
+        ({"exports/leave.csv": LEAVE}, "exports/leave.csv"),
+        ({"staff.xlsx": {"People": cells(STAFF), "Away": cells(LEAVE)}}, "staff.xlsx"),
+        ({"answers.csv": "Employee ID,3 Feb Day,3 Feb Night\n02,1,3"}, "answers.csv"),
+        ({"courses.csv": LEAVE, "leave.csv": LEAVE.replace("7,", "01,", 1)}, ""),
+        ({"old/leave.csv": LEAVE, "worked.csv": "employee_id,date,shift\n02,3 Feb,D"}, ""),
+    ],
+)
+def test_leave_or_forms_under_any_other_name_stop_the_run(tmp_path, files, stray):
+    assert " ".join(finding.file for finding in settled(tmp_path, files).findings if finding.is_error) == stray
 
 
 def test_a_zipped_download_takes_the_place_of_an_empty_template(tmp_path):
@@ -74,6 +95,7 @@ def test_a_workbook_is_read_whatever_its_parts_are_named(tmp_path, respell):
     [
         (b"<style>td {}</style><table>", "web page"),
         ("\r\n<meta charset=utf-16>\n<table>".encode("utf-16"), "web page"),
+        (b"Staff report\n<table>", "web page"),
         (b"From: <Saved>\r\nMIME-Version: 1.0\r\n", "web page"),
         (b"\xd0\xcf\x11\xe0" + bytes(600) + "EncryptedPackage".encode("utf-16-le"), "password"),
         (zipped({"content.xml": ""}), ".ods"),

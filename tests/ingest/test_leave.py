@@ -28,6 +28,8 @@ WHOLE, NIGHT = "2027-02-10 2027-02-12", "2027-02-10 23:00 2027-02-11 07:00"
         ("from,to", "2027-02-10T20:00-08:00,2027-02-11 06:00 CST", NIGHT),
         ("from,to", "46428.958333333,46429.291666667", NIGHT),
         ("from,to", "2027-03-15T11:00Z,2027-03-15T19:00Z", "2027-03-15 07:00 2027-03-15 15:00"),  # summer time
+        ("from,to", "10 Feb 2027 11pm,2027-02-11 07h00", NIGHT),
+        ("from,to", "2027-02-10 23:00 CEST,2027-02-11 07:00 CEST", "?date ?date"),  # never as the home's own time
         ("Start Time,End Time", "2027-02-10 23:00,2027-02-11 07:00", NIGHT),
         ("Date,Start Time,End Time", "2027-02-10,2300,7 am", NIGHT),
         ("Date,From,To", "2027-02-10,23:00,07:00", NIGHT),
@@ -73,6 +75,9 @@ def test_times_in_a_workbook(tmp_path):
         ("Approved?", ["Y", "no", ""], "approved denied pending", '"Approved?" is blank'),
         ("Outcome", ["Approved by HR", "Declined - short notice"], "approved denied", ""),
         ("Status,Cancelled", ["Approved,FALSE", "Approved,TRUE"], "approved cancelled", '"Cancelled" says "TRUE"'),
+        ("Manager Response", ["Yes", "No"], "approved denied", ""),
+        ("Workflow Step", ["Complete", "Filed", "Rejected"], "approved approved denied", ""),
+        ("Cancellation Reason", ["", "Plans changed"], "approved cancelled", ""),
         ("Cancelled On", ["", "2027-01-04"], "approved cancelled", ""),
         ("Status,HR Approval", ["Approved,Approved", "Approved,Pending"], "approved pending", '"HR Approval"'),
         ("Status,Decision", ["Submitted,Approved", "Approved,Maybe"], "?two-statuses ?unreadable-status", ""),
@@ -107,7 +112,8 @@ def test_sheets_and_captions_named_for_a_status(tmp_path):
     ("head", "cells", "expected"),
     [
         ("Employee", ["ann li", '"OROY, Bea K."', "Cy Fox (4)", "Zed Quon"], ["01", "02", "04", "Zed Quon"]),
-        ("Name", ["Cy Fox", "A. Li", "Anne Li"], ["?two-employees"] * 3),
+        ("Name", ["Cy Fox", "A. Li", "Anne Li", "Nan Li", "ann.li@example.org"], ["?two-employees"] * 5),
+        ("ID", ["E0001", "E0009", "X1", "02"], ["?two-employees", "E0009", "X1", "02"]),
         ("Last Name,First Name", ["Li,Ann"], ["01"]),
         (
             "ID,Name",
@@ -121,8 +127,22 @@ def test_names_in_place_of_ids_and_beside_them(tmp_path, head, cells, expected):
     assert (lines(inbox, "leave", "employee_id"), inbox.findings) == (expected, [])
 
 
-def test_leave_that_fits_nobody_is_an_error(tmp_path):
-    [finding] = settled(tmp_path, {"leave.csv": f"{PLAIN}\nP-77,{DAYS}\nP-78,{DAYS}"}).findings
+@pytest.mark.parametrize(
+    ("name", "status"),
+    [("Feb - Denied", "denied"), ("Cancelled & withdrawn", "cancelled"), ("Elm excl. denied", "approved")],
+)
+def test_a_status_among_the_other_words_of_a_sheets_name(tmp_path, name, status):
+    rows = [PLAIN.split(","), ["01", *DAYS.split(",")]]
+    assert lines(settled(tmp_path, {"leave.xlsx": {"Elm": rows, name: rows}}), "leave", "status")[1] == status
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [f"P-77,{DAYS},\nP-78,{DAYS},", f"P-77,{DAYS},\n01,{DAYS},denied", "01,2023-02-09,2023-02-11,"],
+    ids=["nobody's", "nobody's but the denied", "copied from 1904"],
+)
+def test_losing_all_leave_is_an_error(tmp_path, rows):
+    [finding] = settled(tmp_path, {"leave.csv": f"{PLAIN},status\n{rows}"}).findings
     assert (finding.severity, finding.kind) == ("error", "all-leave-lost")
 
 
@@ -149,7 +169,10 @@ def test_days_cancelled_inside_approved_leave(tmp_path, other, remains, kind):
         ("27-02-10,27-02-12", "ymd", WHOLE),
         ("2/10,2/12", "ymd", WHOLE),
         ("10/02/27,12/02/27", "ymd", "?date-order ?date-order"),
-        ("27-Feb-10,27-Feb-12", "infer", "?date-order ?date-order"),
+        ("27-Feb-10,27-Feb-12", "infer", WHOLE),
+        ("27-Feb-10,27-Feb-27", "ymd", "2027-02-10 2027-02-27"),
+        ("10-Feb-27,12-Feb-27", "ymd", WHOLE),
+        ("10-Feb-17,12-Feb-17", "infer", "?date-order ?date-order"),
         ("44966,44968", "infer", "?date-order ?date-order"),  # counted from 1904, which text does not say
     ],
 )

@@ -50,14 +50,17 @@ RIGHT = {
     "both in one heading": grid([f"W{day // 7 + 1} {DATES[day]:%a}" for day in range(42)]),
     "months over their days": grid([f"{d:%B}" * (d.day == 1 or d == DATES[0]) for d in DATES], [d.day for d in DATES]),
     "months over the cycle's days": grid([f"{day:%B %Y}" for day in DATES], NUMBERS),
+    "weekdays over days of the month": grid(spelled("%a"), spelled("%d")),
+    "a title with its start": [["Starts on Wednesday, 7 Jan 2026"], *grid(NUMBERS)],
     "a title with a date": [["Printed", "10 Jan 2027"], *grid(NUMBERS)],
     "a row a week": by_week(["ID", "Week", *spelled("%a")[:7]], lambda week: ["01" * (not week), week + 1]),
     "a sheet a week": {f"Week {n + 1}": [["ID", *range(1, 8)], ["01", *CELLS[7 * n : 7 * n + 7]]] for n in range(6)},
     "a sheet a month": {"February 2027": month(2), "Mar": month(3)},
+    "months among other words": {"2027-02": month(2), "East Mar27": month(3)},
     "a sheet twice": {"East": grid(NUMBERS), "All": grid(NUMBERS)},
     "rows by date": long(["Date"], lambda day: [DATES[day]]),
     "rows by date and weekday": long(["Date", "Day"], lambda day: [DATES[day], f"{DATES[day]:%A}"]),
-    "rows by week and day": long(["Week", "Day"], lambda day: [f"Wk {day // 7 + 1}", day % 7 + 1]),
+    "rows by week and day": long(["Cycle Week", "Day"], lambda day: [f"Wk {day // 7 + 1}", day % 7 + 1]),
     "rows by week and weekday": long(["Week", "Day"], lambda day: [day // 7 + 1, f"{DATES[day]:%a}"]),
 }
 FROM_MONDAY = [day - timedelta(2) for day in DATES]
@@ -74,6 +77,11 @@ WRONG = {
     "dates from Monday": (grid(FROM_MONDAY, NUMBERS), "rotation-day"),
     "a day of another week": (long(["Week", "Day"], lambda day: [1, day + 1]), "rotation-day"),
     "an old sheet": ({"Now": grid(NUMBERS), "2026": [["ID", 1, 2, 3], ["01", "", "", "D"]]}, "two-rotations"),
+    "each block from 1": ({name: [["ID", 1, 2], ["01", "D", ""]] for name in ("A", "B")}, "two-rotations"),
+    "weekdays under any heading": (
+        long(["Day", "Day Name"], lambda d: [d + 1, f"{FROM_MONDAY[d]:%a}"]),
+        "rotation-weekday",
+    ),
     "two rows": ([*grid(NUMBERS), ["01", "E"]], "two-rotations"),
 }
 
@@ -96,6 +104,12 @@ def test_what_contradicts_the_cycle_is_doubted(tmp_path, layout):
 def test_the_dates_of_another_cycle_are_refused(tmp_path):
     [finding] = settled(tmp_path, {"rotations.csv": grid(CYCLE.after(-1).dates)}).findings
     assert (finding.severity, finding.kind) == ("fatal", "outside-cycle")
+
+
+@pytest.mark.parametrize("title", [["Day 1 = Monday"], ["Start date:", "2027-02-01"], ["Beginning Sun 31 Jan"]])
+def test_a_title_that_starts_it_on_another_weekday_is_refused(tmp_path, title):
+    [finding] = settled(tmp_path, {"rotations.csv": [title, *grid(NUMBERS)]}).findings
+    assert (finding.severity, finding.row, "Wednesday" in finding.problem) == ("fatal", 1, True)
 
 
 def test_names_and_codes_come_before_usual_words(tmp_path):

@@ -33,6 +33,15 @@ def with_status(head, rows):
             "01 PT 2027-02-20",
             ["Name2"],
         ),
+        ("Status", ['"Part-time, permanent"', "FT-Reg"], "01 PT,02 FT", []),
+        ("Status,On Payroll", ["PT,Y", "PT,N"], "01 PT", ['"On Payroll" says "N"']),
+        ("Status,Term Reason", ["PT,", "PT,n/a", "PT,Moved away"], "01 PT,02 PT", ['"Moved away"']),
+        ("Status,Term Reason,end_date", ["PT,Moving,2027-02-20"], "01 PT 2027-02-20", ['not read: "Term Reason"']),
+        ("Status,Last Action", ["PT,Hired", "PT,Moved", "PT,Retired"], "01 PT,02 PT", ['"Last Action" says']),
+        ("Status,Emp Stat", ["PT,A", "PT,T"], "01 ?unreadable-status,02 ?unreadable-status", []),
+        ("Status,Marital Status", ["PT,M", "PT,S"], "01 PT,02 PT", ['not read: "Marital Status"']),
+        ("Status,Contract End", ["PT,2027-02-20", ",2026-02-20"], "01 PT 2027-02-20", ["end_date has passed"]),
+        ("Status,end_date,Rehired", ["PT,2026-06-01,Y"], "01 PT ?active-but-ended", []),
         ("Status,Separation Dt", ["PT,", "PT,2026-01-01"], "01 PT,02 PT 2026-01-01", []),
         ("Status,Licence Status,Gender", ["PT,Inactive,F"], "01 PT", ['"Licence Status" and "Gender"']),
         ("Status,Employment Status", ["PT,A", "PT,T"], "01 ?unreadable-status,02 ?unreadable-status", []),
@@ -68,10 +77,17 @@ def test_other_job_classes_are_left_out_with_their_rows_but_near_misses_are_erro
 
 
 def test_seniority_as_hours_and_minutes(tmp_path):
-    cells = ["4200:30", "4,200:30:00", timedelta(hours=4200, minutes=30), timedelta(hours=7, minutes=45), "1:75"]
+    cells = [
+        "4200h30",
+        "4200:30",
+        "4,200:30:00",
+        timedelta(hours=4200, minutes=30),
+        timedelta(hours=7, minutes=45),
+        "1:75",
+    ]
     rows = [HEAD.split(","), *([n, "A", "H", "U", "RN", "PT", cell, "2020-01-01"] for n, cell in enumerate(cells))]
     hours = lines(settled(tmp_path, {"staff.xlsx": rows}), "staff", "seniority_hours")
-    assert hours == ["4200.5"] * 3 + ["7.75", "?unreadable-seniority_hours"]
+    assert hours == ["4200.5"] * 4 + ["7.75", "?unreadable-seniority_hours"]
 
 
 @pytest.mark.parametrize(
@@ -82,6 +98,9 @@ def test_seniority_as_hours_and_minutes(tmp_path):
         ("seniority_hours", [12, 45, 230, 231], False, True),  # places on the whole home's list
         ("Seniority", [12, 9, 7, 5], False, False),  # years, which give the right order
         ("Seniority", [5000, 9000, 9500, 9900], False, False),
+        ("Seniority", [1, 2.5, 2.5, 4], False, True),  # a tie
+        ("Seniority", [2010, 2011, 2012, 2013], False, True),
+        ("Seniority", [40179, 40544, 40909, 41275], False, True),  # dates, as Excel counts them
         ("Seniority", [1, 2, 3, 4], True, False),
     ],
 )
@@ -123,6 +142,9 @@ FOOTERS = [
     "East Total,,,,,,17000",
     "*** End of report ***",
     "Staff list,,Elm Care Group",
+    "Number of employees:,4",
+    "Prepared by,J. Smith,Date,2027-01-10,Approved by,K. Lee",
+    "- 1 -",
 ]
 
 
@@ -135,6 +157,8 @@ def report(head, template, **between):
     "text",
     [
         STAFF.replace("Roy,Elm,East", "Roy,,").replace("Fox,Elm,East", "Fox,,"),
+        STAFF.replace("Roy,Elm,East", "Roy,'',''").replace("Fox,Elm,East", "Fox,'',''"),
+        report(HEAD, "{0},{1},{2},,{4},{5},{6},{7}", before01="Unit - East\n", before04="Unit: West (continued)\n"),
         report(HEAD, "{0},{1},,,{4},{5},{6},{7}", before01=",,Elm\n,,,East\n", before04=",,,West\n"),
         report(HEAD, "{0},{1},{2},,{4},{5},{6},{7}", before01="Unit: East\n", before04="Unit: West\n"),
         report(
@@ -144,7 +168,7 @@ def report(head, template, **between):
             before04="Page 1\nUnit,West\n",
         ),
     ],
-    ids=["where it changes", "outline", "labels beside a column", "labels"],
+    ids=["where it changes", "ditto marks", "labels of a page", "outline", "labels beside a column", "labels"],
 )
 def test_grouped_reports_and_their_footers(tmp_path, text):
     inbox = settled(tmp_path, {"staff.csv": text})
@@ -158,6 +182,8 @@ def test_grouped_reports_and_their_footers(tmp_path, text):
         ("ID,Name,from,to\n01,Ann Li,{0}\n,,{0}\n02,,{0}\n,,{0}\n,Ann Li,{0}", "01 01 02 02 01"),
         ("Employee,from,to\nAnn Li (01)\n,{0}\n,{0}\n02\n,{0}", "01 01 02"),
         ("from,to\nEmployee: 01 - Ann Li\n{0}\nEmployee ID: 2\n{0}", "01 02"),
+        ("Name,from,to,Signed\nAnn Li,{0},______\nManager,,,______", "01"),
+        ("ID,from,to\n01,{0}\n2027-01-10 09:14\nHR-042 Rev 3,,Elm", "01"),
         ("ID,from,to\n01,{0}\n01,{0}\n,{0}", "01 01 ?blank-employee_id"),  # not grouped, so a slip
     ],
 )

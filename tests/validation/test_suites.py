@@ -35,7 +35,7 @@ CASES = {
         "012,A,Lakeview,2 East,RN,seasonal,1,2020-01-01,,": error("unreadable-status", RN),
         "019,A,Lakeview,,RN,casual,,2020-01-01,,": PASSES,
         "020,A,Lakeview,,RN,casual,x,2020-01-01,,": error("unreadable-seniority_hours", RN.cover),
-        "021,A,Lakeview,2 East,RN,PT,,2020-01-01,2020-01-01,": error("blank-seniority_hours", RN),
+        "021,A,Lakeview,2 East,RN,PT,,2030-01-01,2030-01-01,": error("blank-seniority_hours", RN),
         "013,A,Lakeview,2 East,RM,FT,1,2020-01-01,,": error("unreadable-designation", PSW, RN),
         "014,A,,2 East,PSW,FT,1,2020-01-01,,": error("blank-home", PSW),
         "015,A,Lakeview,2 East,RN,FT,1,2020-01-02,2020-01-01,": error("ends-before-start", RN),

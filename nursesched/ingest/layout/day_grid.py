@@ -1,5 +1,6 @@
 """The headings of a rotation's grid, which may stack months, weeks, dates, weekdays and numbers."""
 
+from nursesched.domain.cycle import Cycle
 from nursesched.ingest.values.day_marks import day_marks
 
 _STACKED_ROWS = 4
@@ -7,7 +8,7 @@ _SPANNING = ("week", "month")  # one of these holds until the next, as merged ce
 Grid = dict[int, dict[str, str]]
 
 
-def read_days(rows: list[list[str]], index: int, named: set[int]) -> tuple[Grid, int, int]:
+def read_days(rows: list[list[str]], index: int, named: set[int], cycle: Cycle) -> tuple[Grid, int, int]:
     """The marks of each day's column, and the first and last row of headings. `named` are our other columns."""
     places = [place for place in range(len(rows[index])) if place not in named]
     stack = [index]
@@ -28,6 +29,10 @@ def read_days(rows: list[list[str]], index: int, named: set[int]) -> tuple[Grid,
             grid[place] = spanning | marks | grid[place]
     grid = {place: marks for place, marks in grid.items() if marks.keys() - set(_SPANNING)}
     given = {name for marks in grid.values() for name in marks}
+    if given.isdisjoint(("date", "month")) and [int(marks.get("day", 0)) for marks in grid.values()] == [
+        d.day for d in cycle.dates
+    ]:
+        grid = {place: grid[place] | {"day": str(count)} for count, place in enumerate(grid, 1)}  # days of the month
     if "day" not in given and not all("date" in marks for marks in grid.values()):
         grid = {place: marks | {"day": str(count)} for count, (place, marks) in enumerate(grid.items(), 1)}
     return {place: dict.fromkeys(given, "") | marks for place, marks in grid.items()}, min(stack), max(stack)

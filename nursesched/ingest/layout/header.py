@@ -52,7 +52,7 @@ def read_header(rows: list[list[str]], index: int, lexicon: Lexicon, labels: dic
         return plain
     if lexicon.table.axes == ("day",):
         named = {*plain.ignored, *(place for places in plain.columns.values() for place in places)}
-        days, top, bottom = read_days(rows, index, named) if plain.columns else ({}, index, index)
+        days, top, bottom = read_days(rows, index, named, lexicon.cycle) if plain.columns else ({}, index, index)
         grid = replace(plain, top=top, bottom=bottom, grid=days)
     else:
         grid = _read_grid(rows, index, lexicon, [axis for axis in lexicon.table.axes if axis not in plain.columns])

@@ -8,6 +8,7 @@ from nursesched.ingest.files.sheet import Sheet, Unreadable, quoted
 from nursesched.ingest.layout.furniture import is_decoration, is_remark
 from nursesched.ingest.layout.header import Header, read_header
 from nursesched.ingest.layout.labels import label_of, labels_in
+from nursesched.ingest.layout.titles import refuse_other_start, refuse_records
 from nursesched.ingest.lexicon import Lexicon
 
 _MOST_TITLES = 100
@@ -52,7 +53,9 @@ def find_sections(sheet: Sheet, lexicon: Lexicon, labels: dict[str, str]) -> lis
             sections.append(section := Section(header, section.labels | found))
         elif row not in titles and not is_decoration(row, lead, header, lexicon):
             (section.notes if is_remark(row, lead, header, lexicon) else section.body).append(index)
-    _refuse_rows_above(sheet, sections[0], above, lexicon)
+    refuse_records(sheet, above, sections[0].header, sections[0].body, lexicon)
+    if lexicon.table.axes == ("day",):
+        refuse_other_start(sheet, above, sections[0].header, lexicon.cycle)
     return sections
 
 
@@ -110,20 +113,3 @@ def _no_table(sheet: Sheet, lexicon: Lexicon, best: tuple[list[str], int] | None
     )
     error.nearly = len(missing) == 1 and row is not None and len(set(sheet.rows[row - 1]) - {""}) > 1
     return error
-
-
-def _refuse_rows_above(sheet: Sheet, section: Section, above: list[int], lexicon: Lexicon) -> None:
-    """Sorting a sheet together with its headings leaves records above them, where they would pass for titles."""
-    places = [places[0] for name, places in section.header.columns.items() if lexicon.columns[name].required]
-
-    def shape(index: int) -> list[tuple[bool, bool, bool]]:
-        cells = sheet.rows[index] + [""] * len(section.header.headings)
-        return [(bool(cells[p]), cells[p][:1].isdigit(), cells[p].isdigit()) for p in places]
-
-    for index in above:
-        row = sheet.rows[index]
-        if len(set(row) - {""}) < 3 or not any(cell[:1].isdigit() for cell in row):
-            continue
-        if shape(index) == shape(section.body[0]) if section.body else all(filled for filled, *_ in shape(index)):
-            problem = f"This row, {quoted(', '.join(row))}, looks like part of the table but lies above its headings."
-            raise Unreadable("above-headings", problem, "Move the headings to the top, or delete the row.", index + 1)

@@ -10,7 +10,7 @@ from nursesched.ingest.layout.by_content import OMITTED
 from nursesched.ingest.meaning.leave_times import DAY, SPAN, settle_span
 from nursesched.ingest.meaning.people import People
 from nursesched.ingest.table_part import Doubt, Part, Record, drop, records_of
-from nursesched.ingest.values.date_order import is_near
+from nursesched.ingest.values.date_order import FROM_1900_TO_1904, is_near
 
 
 def settle_leave(parts: list[Part], people: People, cycle: Cycle, zone: tzinfo) -> Iterator[Finding]:
@@ -54,16 +54,22 @@ def _days(record: Record) -> tuple[date, date]:
 
 
 def _all_lost(records: list[Record], people: People, cycle: Cycle) -> Iterator[Finding]:
-    ids = [record.get("employee_id") for record in records]
-    if records and people.names and all(isinstance(one, str) and one not in people.names for one in ids):
+    ids = [record.get("employee_id") for record in records if record.get("status") == "approved"]
+    if ids and people.names and all(isinstance(one, str) and one not in people.names for one in ids):
         problem = (
-            f"No row is about anybody in the staff file, so all leave would be lost. The first is {quoted(ids[0])}."
+            f"No approved row is about anybody in the staff file, so all leave would be lost. The first is "
+            f"{quoted(ids[0])}."
         )
         remedy = "Export it with the IDs of the staff file. If nobody has leave, keep only the headings."
         yield Finding("error", "all-leave-lost", problem, remedy, records[0].part.file)
     elif records and not any(fault_of(record) or _is_timely(record, cycle) for record in records):
-        problem = "No leave is within a year of this cycle."
-        yield Finding("warning", "old-leave", problem, "Check that it is the latest export.", records[0].part.file)
+        problem, file = "No leave is within a year of this cycle.", records[0].part.file
+        start, end = cycle.start - FROM_1900_TO_1904, cycle.end - FROM_1900_TO_1904
+        if any(first <= end and start <= last for first, last in map(_days, records)):
+            problem += " Some would be in it four years and a day later, as when dates are copied from an old Mac."
+            yield Finding("error", "all-leave-lost", problem, "Correct the dates, or delete the old rows.", file)
+        else:
+            yield Finding("warning", "old-leave", problem, "Check that it is the latest export.", file)
 
 
 def _is_timely(record: Record, cycle: Cycle) -> bool:

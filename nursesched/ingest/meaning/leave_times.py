@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta, tzinfo
 
 from nursesched.domain.absence import Absence
 from nursesched.ingest.files.sheet import quoted
-from nursesched.ingest.table_part import Doubt, Record
+from nursesched.ingest.table_part import Doubt, Record, is_blank
 from nursesched.ingest.values.times import clock, moment
 
 DAY = timedelta(1)
@@ -58,7 +58,7 @@ def _fill_dates(record: Record) -> bool:
     if isinstance(never := record.get("start_date"), date) and never.year >= _NEVER:
         record.set(start_date=Doubt("date", f"The start_date is {never}.", "Enter the first day of the leave."))
     last, first = record.get("end_date"), record.get("start_date")
-    if getattr(last, "kind", "") != "blank-end_date":
+    if not is_blank(last):
         record.set(end_date=None if isinstance(last, date) and last.year >= _NEVER else last)
     elif back:
         record.set(

@@ -9,7 +9,7 @@ from nursesched.domain.finding import Finding
 from nursesched.domain.text import listed
 from nursesched.ingest.files.sheet import quoted
 from nursesched.ingest.identity import Directory
-from nursesched.ingest.table_part import Doubt, Part, Value, records_of
+from nursesched.ingest.table_part import Doubt, Part, Value, is_blank, records_of
 from nursesched.ingest.values.words import name_parts
 
 _ENTER_ID = "Enter the ID of the one who is meant, and spell the name as the staff file does."
@@ -34,17 +34,15 @@ class People:
         )
 
     def resembling(self, text: str) -> list[str]:
-        """By part of a name, initials, or a slip in spelling."""
-        given = frozenset(part for part in name_parts(text) if part.isalpha())
-        if not given or re.search(r"\d", text):
-            return []
+        """By the digits of an ID, or by a slip in spelling or any part of a name: people marry, and have nicknames."""
+        if numbers := re.findall(r"\d+", text):
+            return [one for number in numbers if len(number) > 2 for one in self.directory.fitting(number)]
+        given = name_parts(text.partition("@")[0])
         spelled = {" ".join(sorted(own)): own for own in self._by_name}
         near = [spelled[one] for one in get_close_matches(" ".join(sorted(given)), spelled, 3, 0.85)]
-        near += [
-            own
-            for own in self._by_name
-            if own & given and (own <= given or all(any(whole.startswith(part) for whole in own) for part in given))
-        ]
+        shared = {own: sum(len(part) > 1 for part in own & given) for own in self._by_name}
+        most = max(shared.values(), default=0)
+        near = near or [own for own, count in shared.items() if count == most > 0]
         return sorted({employee_id for own in near for employee_id in self._by_name[own]})
 
     def could_be(self, text: str) -> list[str]:
@@ -80,7 +78,7 @@ def identify(parts: list[Part], people: People) -> Iterator[Finding]:
 
 def _who(given: Value, name: str, people: People) -> tuple[Value, str]:
     """Also what to warn of."""
-    if isinstance(given, Doubt) and not (name and given.kind == "blank-employee_id"):
+    if isinstance(given, Doubt) and not (name and is_blank(given)):
         return given, ""
     text = given if isinstance(given, str) else name
     number = re.search(r"\w*\d\w*", text) if " " in text and text not in people.names else None

@@ -14,6 +14,7 @@ from nursesched.ingest.values.day_marks import weekdays_meant
 from nursesched.ingest.values.words import OFF, WEEKDAY_NAMES
 
 _LONGEST_MONTH = 31
+_ONE_NUMBER = re.compile(r"\D*(\d\d?)\D*")
 
 
 def settle_rotations(parts: list[Part], cycle: Cycle) -> Iterator[Finding]:
@@ -37,7 +38,7 @@ def settle_rotations(parts: list[Part], cycle: Cycle) -> Iterator[Finding]:
             worked.setdefault(record.get("employee_id"), []).append(record)
     _doubt_other_weeks(list(worked.values()), cycle)
     for own in worked.values():
-        _doubt_rivals(own)
+        _doubt_rivals(own, cycle)
 
 
 def _numbers_days_of_months(records: list[Record], cycle: Cycle) -> bool:
@@ -62,8 +63,7 @@ def _date(record: Record, cycle: Cycle) -> date | Doubt | None:
 
 def _day(record: Record, dated: date | Doubt | None, has_weeks: bool, cycle: Cycle) -> int | Doubt:
     number, weekdays = record.get("day"), weekdays_meant(record.cell("weekday"))
-    weeks = re.findall(r"\d+", record.cell("week"))
-    week = int(weeks[0]) if len(weeks) == 1 and len(weeks[0]) < 3 else None
+    week = int(found[1]) if has_weeks and (found := _ONE_NUMBER.fullmatch(record.cell("week"))) else None
     if isinstance(dated, Doubt) or dated == date.min:
         return dated if isinstance(dated, Doubt) else 0
     if dated:
@@ -112,18 +112,23 @@ def _doubt_other_weeks(people: list[list[Record]], cycle: Cycle) -> None:
             record.set(day=doubt)
 
 
-def _doubt_rivals(own: list[Record]) -> None:
-    """Two sheets, or two rows of a grid, for the same days are two rotations, and must not be added up."""
+def _doubt_rivals(own: list[Record], cycle: Cycle) -> None:
+    """Two sheets, or two rows of a grid, for the same days are two rotations, and must not be added up.
+
+    Two that agree are copies, unless they stop short: then each more likely numbers its own weeks from 1.
+    """
     sources: dict[tuple[str, int], list[Record]] = {}
     for record in own:
         sources.setdefault((record.part.sheet, record.row if record.part.axes else 0), []).append(record)
     listings = [(rows, {(r.get("day"), r.get("shift")) for r in rows}) for rows in sources.values()]
     for (rows, shifts), (other_rows, others) in combinations(listings, 2):
         days, other_days = ([day for day, _ in one] for one in (shifts, others))
-        if shifts != others and min(days) <= max(other_days) and min(other_days) <= max(days):
+        copies = shifts == others and 2 * max(days) > cycle.days
+        if not copies and min(days) <= max(other_days) and min(other_days) <= max(days):
             who = other_rows[0].cell("employee_id") or other_rows[0].cell("name")
-            problem = (
-                f"Employee {who} has a different rotation for the same days in {rows[0].place_from(other_rows[0])}."
+            problem = f"Employee {who} has another rotation for the same days in {rows[0].place_from(other_rows[0])}."
+            remedy = (
+                f"Delete or hide the one that is out of date, or number the days through from 1 to {cycle.days}. "
+                "Two shifts on a date go in one cell, as in D+E."
             )
-            remedy = "Delete or hide the one that is out of date. Two shifts on a date go in one cell, as in D+E."
             other_rows[0].set(day=Doubt("two-rotations", problem, remedy))

@@ -11,22 +11,28 @@ from nursesched.ingest.lexicon import MAPPED, WEAK, Lexicon
 from nursesched.ingest.table_part import Part, Record, records_of
 
 _FEW_HOURS = 2_000  # about a year's, which somebody on any staff has passed
+_DATES = ((1950, 2100), (25_000, 60_000))  # as years, and as Excel counts days
 
 
 def refuse_places(parts: list[Part], lexicon: Lexicon) -> Iterator[Finding]:
     records = [record for record in records_of(parts) if isinstance(record.get("seniority_hours"), float)]
     numbers = {record.get("seniority_hours") for record in records}
-    if len(numbers) < 2 or not all(number.is_integer() and number < _FEW_HOURS for number in numbers):
+    if len(numbers) < 2:
         return
     heading = records[0].part.headings["seniority_hours"]
     _, rank = lexicon.column_of(heading) or ("", WEAK)
+    whole = all(number.is_integer() for number in numbers)
+    like_places = max(numbers) < _FEW_HOURS and (whole or rank == WEAK)
+    like_dates = whole and any(first <= min(numbers) and max(numbers) <= last for first, last in _DATES)
+    if rank == MAPPED or not (like_places or like_dates):
+        return
     rising, falling = _with_service(records)
     reversed_ = falling >= 3 and falling > 3 * rising
     unproven = rank == WEAK and rising <= 2 * falling and (max(numbers) <= 3 * len(records) or falling > rising)
-    if rank != MAPPED and (reversed_ or unproven):
+    if reversed_ or unproven:
         problem = (
             f"The column {quoted(heading)} runs from {min(numbers):.0f} to {max(numbers):.0f}, and does not rise with "
-            "length of service, so it seems to hold places on a list and not hours."
+            "length of service, so it seems to hold places on a list, or dates, and not hours."
         )
         remedy = (
             "Export the hours. If these are hours, say so in nursesched.toml under [input]: "

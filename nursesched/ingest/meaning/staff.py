@@ -12,11 +12,12 @@ from nursesched.ingest.columns import POOL_COLUMNS
 from nursesched.ingest.files.sheet import quoted
 from nursesched.ingest.layout.by_content import OMITTED
 from nursesched.ingest.lexicon import Lexicon
-from nursesched.ingest.table_part import Doubt, Part, Record, drop, records_of
+from nursesched.ingest.table_part import Doubt, Part, Record, drop, is_blank, records_of
 from nursesched.ingest.values.words import designation_words, fold, plain
 
 _MOST_NAMED = 5
-_ADDRESS = re.compile(r"[^\s<>(),;:\"/\[\]]+@[^\s<>(),;:\"/\[\]]+")
+_STATUS_LAG = timedelta(120)  # An export is made weeks ahead of its cycle, and HR may be weeks behind.
+_ADDRESS = re.compile(r"[^\s<>(),;:|\"/\[\]]+@[^\s<>(),;:|\"/\[\]]+")
 _USUAL = designation_words(DESIGNATIONS)
 
 
@@ -29,7 +30,7 @@ def settle_staff(parts: list[Part], lexicon: Lexicon, on_leave: Collection[str])
             continue
         _excuse_casual(record)
         if address := _ADDRESS.search(record.get("email") or ""):
-            record.set(email=address[0].strip("'"))
+            record.set(email=address[0].strip("'."))
         if (rehired := record.get("rehire_date")) and (news := _rehire(record, rehired, lexicon)):
             yield news
         if reason := _gone(record, lexicon, on_leave):
@@ -85,7 +86,7 @@ def _one_slip_apart(one: str, other: str) -> bool:
 def _excuse_casual(record: Record) -> None:
     if record.get("status") == "casual":
         for column, nothing in (("unit", ""), ("seniority_hours", None)):
-            if getattr(record.get(column), "kind", "") == f"blank-{column}":
+            if is_blank(record.get(column)):
                 record.set(**{column: nothing})
 
 
@@ -109,15 +110,22 @@ def _rehire(record: Record, rehired: date | Doubt, lexicon: Lexicon) -> Finding 
     return None
 
 
+def _is_incomplete(record: Record) -> bool:
+    """HR systems clear the unit, status and hours of those who have left."""
+    return any(is_blank(record.get(column)) for column in record.part.values)
+
+
 def _gone(record: Record, lexicon: Lexicon, on_leave: Collection[str]) -> str:
     standing, ended, start = record.get("standing"), record.get("end_date"), lexicon.cycle.start
-    if standing == "active" and isinstance(ended, date) and ended < start - timedelta(366):
+    if standing == "active" and isinstance(ended, date) and ended < start - _STATUS_LAG:
         problem = f"The end_date is {ended}, but {record.cell('standing')}."
         record.set(end_date=Doubt("active-but-ended", problem, "Clear the date, or add a column Rehire Date."))
     # A date that is yet to come says more than the status does.
     leaves_later = isinstance(ended, Doubt) or (ended is not None and ended >= start)
     if standing == "left" and not leaves_later:
         return record.cell("standing")
+    if isinstance(ended, date) and ended < start and standing != "active" and _is_incomplete(record):
+        return "their end_date has passed"
     if standing == "away" and record.get("employee_id") not in on_leave:
         return f"{record.cell('standing')}, and the leave file does not say when they are back"
     return ""

@@ -11,15 +11,9 @@ from nursesched.ingest.table_part import Doubt, Part, Value
 from nursesched.ingest.values import numbers
 from nursesched.ingest.values.date_order import half_converted, read_dates
 from nursesched.ingest.values.times import time_alone
-from nursesched.ingest.values.words import OFF
+from nursesched.ingest.values.words import NOT_SET, OFF
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|CALC!|ERROR!?|UNCALCULATED|#+)")
-# How exports fill a date or a number that is not set.
-_NOTHING = re.compile(
-    r"null|none|n/?a|-+|\?+|[0/-]{8,}|tb[acd]|unknown|open(.ended)?|ongoing|indefinite(ly)?|until further notice|"
-    r"no (end|limit)( date)?|(all|full) day",
-    re.IGNORECASE,
-)
 _LONGEST_TEXT = 500
 
 
@@ -58,7 +52,7 @@ def _value(text: str, column: Column, read: Callable[[str], Value]) -> Value:
     if not text and name == "score":
         return 0.0
     may_be_unset = column.kind not in ("text", "word") and (column.sometimes_blank or not column.required)
-    if not text or (may_be_unset and _NOTHING.fullmatch(text)):
+    if not text or (may_be_unset and NOT_SET.fullmatch(text)):
         return Doubt(f"blank-{name}", f"The {name} is blank.", f"Enter {expects}.") if column.required else None
     if _SPREADSHEET_ERROR.fullmatch(text) and (column.required or column.kind != "text"):
         problem = f"The {name} is {quoted(text)}: a formula that failed or was never calculated."

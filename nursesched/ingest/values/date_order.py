@@ -16,7 +16,8 @@ SET_ORDER = (
 _AS_ISO = "Write it as year-month-day, such as 2027-02-03."
 _YEAR = timedelta(366)
 _NO_YEAR = re.compile(r"^\D*\d\d?/\d\d?$")
-_FROM_1900_TO_1904 = timedelta(1462)
+_DAY_MONTH_YEAR = re.compile(r"\d\d[-/. ]?[^\W\d]+[-/. ]*\d\d(?!\d)")
+FROM_1900_TO_1904 = timedelta(1462)
 _Readings = dict[str, dict[str, date]]  # text -> order -> date
 
 
@@ -30,9 +31,11 @@ def read_dates(
     cycle, window = lexicon.cycle, expected_cycle(lexicon)
     found = {text: readings(text, cycle.dates[cycle.days // 2], needs_year=window is None) for text in texts}
     for text in filter(SERIAL.fullmatch, texts if counts_from_1904 else ()):
-        found[text] = {order: day + _FROM_1900_TO_1904 for order, day in found[text].items()}
+        found[text] = {order: day + FROM_1900_TO_1904 for order, day in found[text].items()}
     if lexicon.date_order == "ymd":  # With the year left off, the month comes first.
         found |= {t: own | {"ymd": own["mdy"]} for t, own in found.items() if "mdy" in own and _NO_YEAR.search(t)}
+    if window:
+        found |= _year_before_month_name(found, cycle)
     open_ones = {text: by_order for text, by_order in found.items() if by_order and not _is_plain(by_order)}
 
     def runs_forward(order: str) -> bool:
@@ -50,6 +53,18 @@ def read_dates(
     by_cycle = min((t for t, own in open_ones.items() if len({own[o] for o in rivals if o in own}) > 1), default="")
     dates = {text: _choose(text, own, chosen, lexicon) for text, own in found.items()}
     return dates | (_years_away(dates, cycle) if window else {}), by_cycle
+
+
+def _year_before_month_name(found: _Readings, cycle: Cycle) -> _Readings:
+    """27-Feb-10 gets a year-first reading only where most dates need one, as Excel itself writes 10-Feb-27."""
+    turned = {}
+    for text, own in found.items():
+        if _is_plain(own) and _DAY_MONTH_YEAR.match(text):
+            day = own["dmy"]
+            if other := readings(f"{2000 + day.day}-{day.month}-{day.year % 100}", cycle.start):
+                turned[text] = own | {"ymd": other["ymd"]}
+    year_first, day_first = (sum(is_near(own[order], cycle) for own in turned.values()) for order in ("ymd", "dmy"))
+    return turned if year_first > max(day_first, sum(map(bool, found.values())) / 2) else {}
 
 
 def expected_cycle(lexicon: Lexicon) -> Cycle | None:

@@ -31,6 +31,7 @@ def day_marks(text: str) -> dict[str, str]:
     return {} if words else marks
 
 
+@lru_cache(maxsize=4_096)
 def weekdays_meant(text: str) -> set[str]:
     """T may be Tuesday or Thursday."""
     word = plain(text).strip(". ")

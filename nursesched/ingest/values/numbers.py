@@ -15,7 +15,7 @@ _SPELLINGS = {
     )
     for mark, other in (".,", ",.")
 }
-_DURATION = re.compile(r"(\d{1,3}(?:[, ]\d{3})+|\d{1,9}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_DURATION = re.compile(r"(\d{1,3}(?:[, ]\d{3})+|\d{1,9})(?::| ?h ?)([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 
 
 def duration(text: str) -> float | None:

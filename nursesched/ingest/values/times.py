@@ -7,8 +7,8 @@ from nursesched.ingest.values.words import plain
 
 TIME = re.compile(
     r"(?:(?<=\d)t|\bat |(?<![\d:]))(?P<hour>[01]?\d|2[0-3]|24(?=:00))"
-    r":(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d)(?:\.\d+)?)?"
-    r"(?: ?(?P<half>[ap])\.?m\b\.?)?(?: ?(?P<zone>z|utc|gmt|[a-z]{1,2}[sd]t)\b)?"
+    r"(?:[:h](?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d)(?:\.\d+)?)?|(?<![-/.]\d\d)(?<![-/.]\d)(?=[ap]m\b))"
+    r"(?: ?(?P<half>[ap])\.?m\b\.?)?(?: ?(?P<zone>z|utc|gmt|(?:ak|[naecmph])[sd]t)\b)?"
     r"(?: ?(?P<sign>[+-])(?P<ahead>[01]?\d)(?::?(?P<and_minutes>[0-5]\d))?(?!\d))?"
 )
 _BARE_TIME = re.compile(r"(\d\d?)[h.]?(\d\d)?(?: ?h(?:rs)?)?( ?[ap]\.?m\.?)?")
@@ -26,7 +26,7 @@ def clock(text: str) -> tuple[timedelta, tzinfo | None] | None:
     hour = int(match["hour"])
     if match["half"]:
         hour = hour % 12 + (12 if match["half"] == "p" else 0)
-    return timedelta(hours=hour, minutes=int(match["minute"]), seconds=int(match["second"] or 0)), _zone(match)
+    return timedelta(hours=hour, minutes=int(match["minute"] or 0), seconds=int(match["second"] or 0)), _zone(match)
 
 
 def _zone(match: re.Match[str]) -> tzinfo | None:

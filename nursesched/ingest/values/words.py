@@ -9,6 +9,12 @@ from nursesched.domain.shift import Shift, spell_time
 
 OFF = "off"
 WEEKDAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+# How exports fill a cell that is not set.
+NOT_SET = re.compile(
+    r"null|none|n/?a|-+|\?+|[0/-]{8,}|tb[acd]|unknown|open(.ended)?|ongoing|indefinite(ly)?|until further notice|"
+    r"no (end|limit)( date)?|(all|full) day",
+    re.IGNORECASE,
+)
 
 
 def plain(text: str) -> str:
@@ -80,8 +86,8 @@ YES_OR_NO = _vocabulary({"yes": "y,true,t,1,-1,x,oui,✓,✔", "no": "n,false,f,
 STATUSES = _vocabulary(
     {"FT": "full-time,full-timer,full", "PT": "part-time,part-timer,part", "casual": "cas,relief,on call"},
     *(f"{word} {{word}}" for word in ("regular", "reg", "permanent", "perm", "active")),
-    *(f"{{word}} {word}" for word in ("regular", "permanent", "active")),
-) | _vocabulary({"FT": "rft,pft", "PT": "rpt,ppt", "casual": "casual part-time,part-time casual,casual pt"})
+    *(f"{{word}}{gap}{word}" for word in ("regular", "reg", "permanent", "perm", "active") for gap in " ,"),
+) | _vocabulary({"FT": "rft,pft,ftr", "PT": "rpt,ppt,ptr", "casual": "casual part-time,part-time casual,casual pt"})
 # What a staff export says under "status" besides: whether somebody is there at all.
 STANDINGS = _vocabulary(
     {
@@ -96,7 +102,7 @@ APPROVALS = _vocabulary(
     {
         "approved": "granted,accepted,authorized,authorised,confirmed,taken,active",
         "denied": "rejected,declined,refused,not approved",
-        "pending": "requested,submitted,awaiting approval,pending approval,unapproved,draft,waitlisted",
+        "pending": "requested,submitted,awaiting approval,pending approval,to be approved,unapproved,draft,waitlisted",
         "cancelled": "canceled,withdrawn,void,voided,deleted,revoked,rescinded",
     }
 )
