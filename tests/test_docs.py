@@ -28,5 +28,6 @@ def test_every_link_leads_somewhere(page):
 
 
 def test_every_setting_is_documented():
-    manual = "".join((ROOT / f"docs/{page}.md").read_text() for page in ("interface", "rules", "mail"))
-    assert [key for _, section in Settings() for key, _ in section if f"`{key}`" not in manual] == []
+    manual = "".join((ROOT / f"docs/{page}.md").read_text() for page in ("interface", "rules", "mail", "desk"))
+    keys = [key for _, section in Settings() for key, _ in section or ()]
+    assert [key for key in keys if f"`{key}`" not in manual] == []

@@ -1,7 +1,6 @@
 """What happens in the home, as commands, with a record of what each said."""
 
 import random
-import time
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import date, timedelta
@@ -56,12 +55,12 @@ class Play:
     def command(self, name: str, *flags: object, may_die: bool = False) -> Said:
         line = [*name.split(), str(self.home.root), "--today", str(self.today), *map(str, flags)]
         usual = next((seconds for _, seconds in reversed(self.seconds[name.split()[0]])), 1.0)
-        dies, started = may_die and self.rng.random() < self.kill_chance, time.perf_counter()
+        dies = may_die and self.rng.random() < self.kill_chance
         said = self.program(line, self.rng.uniform(0, usual) if dies else None)
         if said.code == KILLED:
             self.kills += 1
         else:
-            self.seconds[name.split()[0]].append((self.today, time.perf_counter() - started))
+            self.seconds[name.split()[0]].append((self.today, said.seconds))
         return said
 
     def done(self, name: str, *flags: object) -> Said:

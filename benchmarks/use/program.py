@@ -4,6 +4,7 @@ import io
 import json
 import multiprocessing
 import socket
+import time
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
@@ -33,6 +34,7 @@ class Said:
     code: int
     text: str = ""
     errors: str = ""
+    seconds: float = 0.0  # of the processor
 
     @property
     def json(self) -> Any:
@@ -56,7 +58,8 @@ def in_this_process(line: list[str]) -> Said:
         redirect_stdout(io.StringIO()) as text,
         redirect_stderr(io.StringIO()) as errors,
     ):
-        return Said(main(line), text.getvalue(), errors.getvalue())
+        started = time.process_time()
+        return Said(main(line), text.getvalue(), errors.getvalue(), time.process_time() - started)
 
 
 def _serve(pipe: Connection) -> None:
