@@ -25,13 +25,14 @@ def carry_out(run: Run, progress: Progress, verbose: bool) -> RunReport:
         return run.carry_out(Steps(progress))
     progress.begin("Starting", 1)
     server.start(verbose=verbose)
-    from nursesched.flows.run import run_as_flow  # The slow imports are done while the server starts.
+    with run.warming_up():
+        from nursesched.flows.run import run_as_flow  # The slow imports are done while the server starts.
 
-    if run.state.inbox_changed:
-        import_module("nursesched.validation.inbox")
-    server.wait_until_ready()
-    progress.advance()
-    return run_as_flow(run, progress)
+        if run.state.inbox_changed:
+            import_module("nursesched.validation.inbox")
+        server.wait_until_ready()
+        progress.advance()
+        return run_as_flow(run, progress)
 
 
 def _say_pools(report: RunReport) -> None:

@@ -20,6 +20,7 @@ from nursesched.runner.garbage_collector import collect_less_often
 T = TypeVar("T")
 POLL_SECONDS = 0.2
 START_SECONDS = 60.0
+_WARMING_SECONDS = 2.0  # about what a new worker takes to load its libraries
 
 
 class WorkerLost(Exception):
@@ -51,6 +52,9 @@ class Workers(ABC):
                 raise PoolFailed(f"An unexpected fault in nursesched: {type(error).__name__}: {error}") from error
         self._check_running()
         raise PoolFailed(f"Its worker {cause}, and the one retry failed too. Check the machine's memory and load.")
+
+    def warm_up(self, load: Callable[[], object]) -> None:  # noqa: B027
+        """Lets a worker load its libraries while the caller is busy with something else."""
 
     def stop(self) -> None:
         self._stopped.set()
@@ -116,12 +120,22 @@ class LocalWorkers(Workers):
         self.count = count or cores or 1
         self._places = threading.Semaphore(self.count)
         self._idle: list[ProcessPool] = []
-        self._lock = threading.Lock()
+        self._lock = threading.Condition()
+        self._patience = 0.0
+
+    def warm_up(self, load: Callable[[], object]) -> None:
+        """Only one. A little work is done sooner by waiting for it than by starting others."""
+        with self._lock:
+            self._idle.append(worker := _start_worker())
+            worker.schedule(load)
+            self._patience = _WARMING_SECONDS
 
     @contextmanager
     def _worker(self) -> Iterator[ProcessPool]:
         with self._places:
             with self._lock:
+                if not self._lock.wait_for(lambda: self._idle, self._patience):
+                    self._patience = 0
                 self._check_running()
                 worker = self._idle.pop() if self._idle else _start_worker()
             try:
@@ -131,6 +145,7 @@ class LocalWorkers(Workers):
                 raise
             with self._lock:
                 self._idle.append(worker)
+                self._lock.notify()
         if self._stopped.is_set():
             self.stop()
 

@@ -68,7 +68,9 @@ def test_a_stored_workspace_opens_whole_and_carries_on(place, do):
 
 def test_a_sick_call_needs_no_run_after_an_upgrade(place, do):
     def on_the_day():
-        return [row["employee_id"] for row in do("who", "--date", "2027-03-12", "--unit", "East", "--json").json["shifts"]]
+        return [
+            row["employee_id"] for row in do("who", "--date", "2027-03-12", "--unit", "East", "--json").json["shifts"]
+        ]
 
     [who] = on_the_day()
     assert do("record absence", "--employee", who, "--date", "2027-03-12").code == 0 and on_the_day() == []

@@ -5,6 +5,7 @@ The solver and WeasyPrint are imported where they are used, so the flow's own pr
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from importlib import import_module
 
 from nursesched.audit.verdict import false_proofs, general_breaches, verify
 from nursesched.domain.cycle import Cycle
@@ -35,6 +36,13 @@ class Revision:
     def hold(self, pool: Pool) -> Pool:
         held = without_idle_leavers(hold_posting(pool, self.posted, self.open_from, only_history=self.force))
         return held if self.force else honour_edits(held, self.posted.edits)
+
+
+def load_libraries(pdf: bool) -> None:
+    import_module("nursesched.solver.methods")
+    if pdf:
+        import_module("nursesched.reports.pool_documents")
+        import_module("nursesched.reports.pdf.printing").press()
 
 
 def require_verified(roster: Roster) -> None:

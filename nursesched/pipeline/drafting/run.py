@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -13,7 +13,7 @@ from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import PoolResult, Roster
 from nursesched.pipeline.drafting.cover_work import solve_cover
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
-from nursesched.pipeline.drafting.pool_work import Revision, solve_pool
+from nursesched.pipeline.drafting.pool_work import Revision, load_libraries, solve_pool
 from nursesched.pipeline.state.cycle_state import NOT_SOLVED, CycleState
 from nursesched.pipeline.state.inputs import read_inbox
 from nursesched.pipeline.state.request import CycleRequest
@@ -85,6 +85,7 @@ class Run:
     def __init__(self, request: RunRequest, state: CycleState | None = None) -> None:
         self.request = request
         self.report = RunReport(state or CycleState.read(request.workspace, request.cycle, request.today))
+        self._workers: Workers | None = None
         self._worked_on: set[PoolKey] = set()  # the cover groups of the pools that this run has solved or tried again
         self._tried: set[tuple[PoolKey, str]] = set()  # cover groups, each with the fingerprint that it had
 
@@ -234,10 +235,19 @@ class Run:
             with writing(self.request.workspace.database) as db:
                 delete_draft(db, self.request.cycle, key)
 
+    @contextmanager
+    def warming_up(self) -> Iterator[None]:
+        """Opens the workers ahead of carry_out."""
+        with open_workers(self.request.workspace.settings.runner) as self._workers:
+            self._workers.warm_up(partial(load_libraries, self.request.pdf))
+            yield
+
     def carry_out(self, steps: Steps) -> RunReport:
         request, report = self.request, self.report
         request.workspace.edition(request.cycle)  # Refuses an unknown holiday region before anything is stored.
-        with open_workers(request.workspace.settings.runner) as workers:
+        with (
+            nullcontext(self._workers) if self._workers else open_workers(request.workspace.settings.runner) as workers
+        ):
             with self._timed("inputs"):
                 steps.run("Reading the inbox", {"read the inbox": self._load} if self.state.inbox_changed else {})
             with self._timed("pools"):

@@ -19,7 +19,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 @cache
-def _press() -> tuple[Any, dict[str, Any]]:
+def press() -> tuple[Any, dict[str, Any]]:
     """WeasyPrint, and the fonts and parsed styles that every document reuses."""
     try:
         import weasyprint  # Slow to import, and it needs system libraries.
@@ -49,7 +49,7 @@ def _check_fonts(fonts: list[Any], html: Any, canvases: Iterable[Canvas]) -> Non
 
 
 def _print(source: str, canvases: dict[str, Canvas]) -> bytes:
-    weasyprint, options = _press()
+    weasyprint, options = press()
     from nursesched.reports.pdf.pictures import Picture, Shaped
 
     shaped: Shaped = {}
