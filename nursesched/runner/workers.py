@@ -121,7 +121,7 @@ class LocalWorkers(Workers):
         self._places = threading.Semaphore(self.count)
         self._idle: list[ProcessPool] = []
         self._lock = threading.Condition()
-        self._patience = 0.0
+        self._patience = 0.0  # how long calls may still wait, all together, before another worker is started
 
     def warm_up(self, load: Callable[[], object]) -> None:
         """Only one. A little work is done sooner by waiting for it than by starting others."""
@@ -134,8 +134,9 @@ class LocalWorkers(Workers):
     def _worker(self) -> Iterator[ProcessPool]:
         with self._places:
             with self._lock:
-                if not self._lock.wait_for(lambda: self._idle, self._patience):
-                    self._patience = 0
+                began = time.monotonic()
+                self._lock.wait_for(lambda: self._idle, self._patience)
+                self._patience -= time.monotonic() - began
                 self._check_running()
                 worker = self._idle.pop() if self._idle else _start_worker()
             try:
