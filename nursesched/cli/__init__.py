@@ -8,7 +8,7 @@ from collections.abc import Callable
 from cyclopts import App, CycloptsError
 
 from nursesched import __version__
-from nursesched.cli import answers, calendar, drafting, in_force, recording, setting_up
+from nursesched.cli import answers, calendar, desk, drafting, in_force, recording, setting_up
 from nursesched.domain.errors import BadInput, Refused
 from nursesched.runner.garbage_collector import collect_less_often
 
@@ -36,6 +36,8 @@ _COMMANDS: tuple[Callable[..., int], ...] = (
     in_force.log,
     calendar.tick,
     calendar.serve,
+    desk.desk,
+    desk.link,
     setting_up.backup,
 )
 for _position, _command in enumerate(_COMMANDS):

@@ -3,6 +3,7 @@
 from functools import partial
 from pathlib import Path
 
+from nursesched.cli.desk import Host, Port, open_desk
 from nursesched.cli.options import DEFAULT_WHEN, NO_FILTERS, Filters, Flag, Root, Today, Verbose, When
 from nursesched.domain.errors import Refused
 from nursesched.domain.text import counted
@@ -71,8 +72,10 @@ def tick(root: Root, /, *, today: Today = None, verbose: Verbose = False) -> int
     return 1 if report.troubles else 0
 
 
-def serve(root: Root, /, *, cron: str = "0 6 * * *", verbose: Verbose = False) -> int:
-    """Tick now, then keep `tick` on its daily schedule until stopped.
+def serve(
+    root: Root, /, *, cron: str = "0 6 * * *", host: Host = "127.0.0.1", port: Port = 8000, verbose: Verbose = False
+) -> int:
+    """Tick now, then keep `tick` on its daily schedule until stopped. With [desk] set, serve the desk too.
 
     Args:
         cron: When to tick, in the workspace's time zone.
@@ -83,6 +86,8 @@ def serve(root: Root, /, *, cron: str = "0 6 * * *", verbose: Verbose = False) -
 
     workspace = Workspace.open(root)
     workspace.first_cycle()
+    if workspace.settings.desk_url:
+        open_desk(root, host, port).serve_beside()
     server.start(verbose=verbose, scheduler=True)
     server.wait_until_ready()
     from nursesched.flows.serve import deployments_of, serve_deployments

@@ -14,6 +14,7 @@ def demo(
     *,
     size: Literal["unit", "home", "city"] = "unit",
     seed: int = 1,
+    agreement: Literal["usual", "mixed"] = "usual",
     today: Today = None,
     verbose: Verbose = False,
 ) -> int:
@@ -23,17 +24,22 @@ def demo(
         folder: A new or empty folder.
         size: 3, 15 or 141 pools.
         seed: Another seed gives other staff.
+        agreement: "mixed" has 4-hour shifts, 12-hour tours, 7.5 paid hours, 75 a fortnight and a weekend limit.
     """
+    from nursesched.cli.demo import post_cycle_under_way, show_the_way
     from nursesched.cli.display import say
     from nursesched.cli.running import run_and_tell
     from nursesched.demo.workspace import DEMO_CYCLE, write_demo
     from nursesched.pipeline.drafting.run import RunRequest
     from nursesched.workspace.paths import Workspace
 
-    write_demo(folder, size, seed)
+    write_demo(folder, size, seed, agreement=agreement, under_way=True)
     say(f"{folder} is a demo workspace. Its homes and staff are synthetic.")
     workspace = Workspace.open(folder)
-    return run_and_tell(RunRequest(workspace, DEMO_CYCLE, workspace.today(today)), verbose)
+    post_cycle_under_way(workspace, verbose)
+    code = run_and_tell(RunRequest(workspace, DEMO_CYCLE, workspace.today(today)), verbose)
+    show_the_way(workspace)
+    return code
 
 
 def init(root: Root, /, *, cycle: date | None = None) -> int:

@@ -32,6 +32,10 @@ class PoolKey(NamedTuple):
     def cover(self) -> "PoolKey":
         return self._replace(unit="")
 
+    def takes_in(self, other: "PoolKey") -> bool:
+        """Whether the other is this one, with any part that is left empty filled in."""
+        return all(own in ("", theirs) for own, theirs in zip(self, other, strict=True))
+
 
 @dataclass(frozen=True)
 class Nurse:

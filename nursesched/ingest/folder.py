@@ -11,7 +11,7 @@ from nursesched.ingest.files.any_file import zipped_names
 from nursesched.ingest.lexicon import did_you_mean
 from nursesched.ingest.tables import INPUTS, PREFERENCES
 from nursesched.ingest.values.words import fold, plain
-from nursesched.workspace.headings import HEADINGS
+from nursesched.workspace.headings import HEADINGS, TEMPLATES
 from nursesched.workspace.inbox import listing
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".zip")
@@ -93,6 +93,6 @@ def is_template(path: Path, table: str) -> bool:
     """As `init` wrote it, so that an export of another name can take its place."""
     try:
         small = path.is_file() and path.stat().st_size < 300
-        return small and path.read_text("utf-8-sig", "replace").strip() == HEADINGS[table]
+        return small and path.read_text("utf-8-sig", "replace").strip() in (HEADINGS[table], TEMPLATES[table])
     except OSError:
         return False

@@ -37,7 +37,7 @@ def _fill(event: Any, cycle: Cycle, shift: ShiftEvent, zone: ZoneInfo) -> Any:
 
 
 def shift_calendar(cycle: Cycle, shifts: Sequence[ShiftEvent], timezone: str, organizer: str) -> bytes:
-    from icalendar import Calendar, Event  # `status` needs ShiftEvent, but not this import's time.
+    from icalendar import Calendar, Event, Timezone  # `status` needs ShiftEvent, but not this import's time.
 
     calendar = Calendar()
     calendar.add("prodid", "-//nursesched//EN")
@@ -47,4 +47,6 @@ def shift_calendar(cycle: Cycle, shifts: Sequence[ShiftEvent], timezone: str, or
         event = _fill(Event(), cycle, shift, ZoneInfo(timezone))
         event.add("organizer", f"mailto:{organizer}")  # PUBLISH requires one (RFC 5546, 3.2.1).
         calendar.add_component(event)
+    if not shifts:  # A calendar needs a component (RFC 5545, 3.6).
+        calendar.add_component(Timezone.from_tzid("UTC"))
     return calendar.to_ical()

@@ -51,14 +51,9 @@ def _watches(shifts: Iterable[Shift]) -> list[Shift]:
     return [named.get((start, stop)) or Shift(start, stop - start, "", "", 0) for start, stop in pairwise(cuts)]
 
 
-def rn_cover(cycle: Cycle, results: Sequence[PoolResult]) -> RnCover:
-    """From the results of one home's pools. Visitors count."""
-    rn = [result for result in results if result.key.designation == "RN"]
-    rosters = [result.roster for result in rn if result.roster]
-    if not rosters:
-        return RnCover(cycle, "No RN pool has a schedule." if rn else "The exports hold no RN pool for this home.")
-    watches = _watches({shift for roster in rosters for shift in roster.staffed.shifts})
-    worked = {duty.work(cycle) for roster in rosters for duty in duties_of(roster)}
+def gaps_in(days: Iterable[int], shifts: Iterable[Shift], worked: Iterable[Work]) -> list[Work]:
+    """The watches of those days in which nobody is at work."""
+    watches = _watches(shifts)
     staffed = {
         Work(day, watch)
         for work in worked
@@ -66,6 +61,16 @@ def rn_cover(cycle: Cycle, results: Sequence[PoolResult]) -> RnCover:
         for watch in watches
         if work.starts <= day * DAY_MINUTES + watch.starts < work.ends
     }
-    gaps = [gap for day in range(cycle.days) for watch in watches if (gap := Work(day, watch)) not in staffed]
+    return [gap for day in days for watch in watches if (gap := Work(day, watch)) not in staffed]
+
+
+def rn_cover(cycle: Cycle, results: Sequence[PoolResult]) -> RnCover:
+    """From the results of one home's pools. Visitors count."""
+    rn = [result for result in results if result.key.designation == "RN"]
+    rosters = [result.roster for result in rn if result.roster]
+    if not rosters:
+        return RnCover(cycle, "No RN pool has a schedule." if rn else "The exports hold no RN pool for this home.")
+    shifts = {shift for roster in rosters for shift in roster.staffed.shifts}
+    worked = {duty.work(cycle) for roster in rosters for duty in duties_of(roster)}
     doubt = "An RN pool has failed, and its staff are not counted." if len(rosters) < len(rn) else ""
-    return RnCover(cycle, doubt, watches, gaps)
+    return RnCover(cycle, doubt, _watches(shifts), gaps_in(range(cycle.days), shifts, worked))

@@ -28,6 +28,8 @@ class Snapshot:
     contacts: dict[str, Contact] = field(default_factory=dict)
     exported: tuple[Duty, ...] = ()  # previous_shifts
     errors: tuple[tuple[PoolKey, str], ...] = ()  # why a pool's inputs are older than the last run's
+    revisions: tuple[Roster, ...] = ()  # of posted pools: drafted, and waiting for somebody to post them
+    failures: tuple[tuple[PoolKey, str], ...] = ()  # why a pool or a cover group has no draft
 
     @property
     def all_pools(self) -> list[Pool]:

@@ -10,3 +10,7 @@ HEADINGS = {
     "pins": "employee_id,date,shift,reason",
     "tiers": "pool_size,rank,tier",
 }
+# As `init` writes them: with the columns that few homes need.
+TEMPLATES = HEADINGS | {
+    "staff": f"{HEADINGS['staff']},other_units,max_shifts_per_block,max_hours_per_block,max_hours_per_week"
+}

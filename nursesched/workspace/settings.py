@@ -11,6 +11,7 @@ from nursesched.domain.policy import Method, SolveOptions
 from nursesched.domain.shift import USUAL_SHIFTS
 from nursesched.domain.text import listed
 from nursesched.workspace.agreement_settings import RuleSettings, ShiftSettings, distinct_shifts
+from nursesched.workspace.desk_settings import LOOPBACK_URL, DeskSettings
 from nursesched.workspace.mail_settings import MailSettings
 from nursesched.workspace.setting_types import ADDRESS as ADDRESS
 from nursesched.workspace.setting_types import Count, Positive, Section
@@ -86,6 +87,7 @@ class Settings(Section):
     solver: SolverSettings = SolverSettings()
     runner: RunnerSettings = RunnerSettings()
     mail: MailSettings = MailSettings()
+    desk: DeskSettings = DeskSettings()
 
     @model_validator(mode="after")
     def _shifts_are_known(self) -> Self:
@@ -102,6 +104,11 @@ class Settings(Section):
         """As a cycle is until it has been posted."""
         shifts = sorted(shift.named(name) for name, shift in self.shifts.items()) if self.shifts else USUAL_SHIFTS
         return Cycle(start, self.calendar.weeks, self.calendar.block_weeks, tuple(shifts))
+
+    @property
+    def desk_url(self) -> str:
+        """Empty without a [desk] section."""
+        return (self.desk.url or LOOPBACK_URL) if "desk" in self.model_fields_set else ""
 
     @property
     def options(self) -> SolveOptions:

@@ -70,6 +70,7 @@ def form_letters(state: CycleState) -> Iterator[Letter]:
     """The form is version 0 of one item, and the reminders, which carry it again, are versions 1 and 2."""
     dates, addresses, wrong_forms = _milestones(state), nurse_addresses(state), _wrong_forms(state)
     number, sent, cycle = dates.reminder_due(state.today), delivered(state.workspace, state.cycle), state.cycle
+    desk = state.workspace.settings.desk_url
     for pool, nurse in state.without_forms():
         address, item = addresses.get(nurse.employee_id), f"form {nurse.employee_id}"
         if address is None or state.posted.keys() >= {*(state.pools_of(pool.key) if pool.key.is_cover else [pool.key])}:
@@ -81,6 +82,6 @@ def form_letters(state: CycleState) -> Iterator[Letter]:
             continue
         opening = "Please send again: your" if wrong else "Reminder: your" if reminder else "Your"
         about = {"name": nurse.name, "carried": nurse.form == "carried", "reminder": reminder, "wrong": wrong}
-        body = render("mail/form.txt", cycle=cycle, due=dates.forms_due, today=state.today, **about)
+        body = render("mail/form.txt", cycle=cycle, due=dates.forms_due, today=state.today, desk=desk, **about)
         subject = f"{opening} preference form for the cycle of {cycle}"
         yield Letter(address, subject, body, items, partial(_form, state, pool, nurse))

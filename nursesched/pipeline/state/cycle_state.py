@@ -23,6 +23,7 @@ from nursesched.pipeline.state.posting_warnings import leave_on_days_gone_by, pa
 from nursesched.pipeline.state.respellings import respellings
 from nursesched.store.database import reading, writing
 from nursesched.store.format_1 import as_format_1
+from nursesched.store.forms import form_times
 from nursesched.store.journal import journal_file, read_journal
 from nursesched.store.loads import Load, stored_loads
 from nursesched.store.pools import Inputs, load_inputs
@@ -123,7 +124,10 @@ class CycleState:
         ]
 
     def without_forms(self) -> list[tuple[Pool, Nurse]]:
-        return [(pool, nurse) for pool, nurse in self.form_holders if nurse.form != "submitted"]
+        """One that was handed in at the desk counts before any run has read it."""
+        with journal_file(self.workspace).reading() as db:
+            at_desk = form_times(db, self.cycle)
+        return [(p, n) for p, n in self.form_holders if n.form != "submitted" and n.employee_id not in at_desk]
 
     @property
     def contacts(self) -> dict[str, Contact]:

@@ -10,9 +10,10 @@ from nursesched.domain.absence import Absence
 from nursesched.domain.contact import Contact
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.duty import Duty, Kind, duties_of
-from nursesched.domain.in_force import duties_in_force
+from nursesched.domain.in_force import duties_in_force, rosters_in_force
 from nursesched.domain.journal import Journal
 from nursesched.domain.pool import CASUAL, FullTimer, Nurse, Pool, PoolKey
+from nursesched.domain.roster import Roster
 from nursesched.domain.situation import rotation_duties, scored
 from nursesched.store.snapshots import Snapshot
 
@@ -97,6 +98,16 @@ class HomeCycle:
         """In the role that they have then, if they have one."""
         roles = self.members.get(employee_id, [])
         return next((role for role in roles if slot not in role.person.not_employed), roles[-1] if roles else None)
+
+    def cover_group(self, member: Member) -> Pool | None:
+        """Theirs, if they are a casual or work in other units."""
+        group = self.pools.get(member.pool.key.cover)
+        return group if group and any(nurse.employee_id == member.employee_id for nurse in group.nurses) else None
+
+    def rosters_now(self, designation: str) -> dict[PoolKey, Roster]:
+        """The posted ones, with the later entries on top."""
+        posted = {roster.key: roster for roster in self.posting.rosters if roster.key.designation == designation}
+        return posted | rosters_in_force(self.cycle, posted, self.journal)
 
     def is_away(self, employee_id: str, slot: int) -> bool:
         member = self.member(employee_id, slot)

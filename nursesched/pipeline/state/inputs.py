@@ -1,6 +1,7 @@
 """Reads a cycle's inbox as it is now."""
 
-from datetime import date
+from collections.abc import Mapping
+from datetime import date, datetime
 from pathlib import Path
 
 from nursesched import __version__
@@ -11,6 +12,8 @@ from nursesched.domain.finding import Finding
 from nursesched.domain.pool import Pool
 from nursesched.ingest.folder import find_files
 from nursesched.store.database import reading
+from nursesched.store.forms import form_times, latest_forms
+from nursesched.store.journal import journal_file
 from nursesched.store.loads import Load, stored_loads
 from nursesched.store.pools import load_pools
 from nursesched.workspace.files import checksum
@@ -28,12 +31,23 @@ def _mark(path: Path) -> str:
         return "unreadable"
 
 
-def inbox_fingerprint(workspace: Workspace, cycle: Cycle) -> str:
-    """Of everything that decides what the inbox is read as."""
+def files_fingerprint(workspace: Workspace, cycle: Cycle) -> str:
+    """Of everything that decides what the inbox's files are read as."""
     folder, settings = workspace.inbox(cycle), workspace.settings
     marks = {path.relative_to(folder).as_posix(): _mark(path) for path in workspace.inbox_files(cycle)}
     reading_rules = len(settings.rules.tier_minimums), settings.rules.designations, settings.calendar.timezone
     return fingerprint(marks, settings.input.model_dump(), reading_rules, cycle, __version__)
+
+
+def _with_forms(files: str, times: Mapping[str, datetime]) -> str:
+    return files + fingerprint(times) * bool(times)
+
+
+def inbox_fingerprint(workspace: Workspace, cycle: Cycle) -> str:
+    """That of the files, followed by that of the desk's forms if there are any."""
+    with journal_file(workspace).reading() as db:
+        times = form_times(db, cycle)
+    return _with_forms(files_fingerprint(workspace, cycle), times)
 
 
 def other_changed_inboxes(workspace: Workspace, cycle: Cycle, today: date) -> list[Cycle]:
@@ -63,16 +77,18 @@ def read_inbox(workspace: Workspace, cycle: Cycle) -> Load:
         raise Refused(f"There is no folder {workspace.inbox(cycle)}. The cycles in the inbox are: {known}.")
     from nursesched.validation.inbox import check_inbox  # pandas and Great Expectations take seconds to import.
 
-    before = inbox_fingerprint(workspace, cycle)
+    with journal_file(workspace).reading() as db:  # Once: a form that comes later makes the inbox count as changed.
+        forms, times = latest_forms(db, cycle), form_times(db, cycle)
+    before = files_fingerprint(workspace, cycle)
     for _ in range(READ_ATTEMPTS):
-        checked = check_inbox(workspace.inbox(cycle), cycle, workspace.settings)
-        after = inbox_fingerprint(workspace, cycle)
+        checked = check_inbox(workspace.inbox(cycle), cycle, workspace.settings, forms)
+        after = files_fingerprint(workspace, cycle)
         if after != before:
             before = after
         elif any(finding.severity == "fatal" for finding in checked.findings):
             raise BadInput((*checked.findings, *folder_warnings(workspace)))
         else:
-            return Load(after, checked.findings, tables=checked.tables)
+            return Load(_with_forms(after, times), checked.findings, tables=checked.tables)
     raise Refused(f"Files in {workspace.inbox(cycle)} keep changing. Try again when the copying has finished.")
 
 

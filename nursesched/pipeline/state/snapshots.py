@@ -60,12 +60,20 @@ def _posted(workspace: Workspace, cycle: Cycle) -> dict[str, Snapshot]:
     return homes
 
 
+def _revisions(state: "CycleState") -> list[Roster]:
+    return list(filter(None, map(state.unposted, state.posted)))
+
+
+def _failures(state: "CycleState") -> list[tuple[PoolKey, str]]:
+    return [(r.key, r.error) for r in (*map(state.result, state.keys), *state.cover_results) if r.error]
+
+
 def _inputs(state: "CycleState", before: Callable[[str], Snapshot]) -> dict[str, Snapshot]:
     """A pool that has lost rows to an error keeps its last good inputs, and so do its people in the cover group."""
     by_home: dict[str, list[PoolKey]] = defaultdict(list)
     for key in state.inputs.pools.keys() | state.input_errors.keys():
         by_home[key.home].append(key)
-    homes = {}
+    homes, revisions, failures = {}, _revisions(state), _failures(state)
     for home, keys in by_home.items():
         errors = {key: state.input_errors[key] for key in sorted(keys) if key in state.input_errors}
         old = before(home) if errors else Snapshot()
@@ -82,6 +90,8 @@ def _inputs(state: "CycleState", before: Callable[[str], Snapshot]) -> dict[str,
             contacts=old.contacts | {who: state.contacts[who] for who in people if who in state.contacts},
             exported=tuple(duty for duty in state.inputs.exported if duty.employee_id in people),
             errors=tuple(errors.items()),
+            revisions=tuple(roster for roster in revisions if roster.key.home == home),
+            failures=tuple((key, cause) for key, cause in failures if key.home == home),
         )
     return homes
 
@@ -90,8 +100,9 @@ def _save_inputs(db: Session, state: "CycleState", marks: str) -> None:
     workspace, cycle = state.workspace, state.cycle
     drafts = [(d.roster.fingerprint, d.roster.solution) for d in state.drafts.values() if d.roster]
     departures = [entry.entry for entry in state.journal.standing if entry.kind == "departure"]
+    waiting = _failures(state), [roster.key for roster in _revisions(state)], len(state.postings)
     made_from = fingerprint(
-        state.load and state.load.fingerprint, state.load and state.load.load_id, drafts, departures
+        state.load and state.load.fingerprint, state.load and state.load.load_id, drafts, departures, *waiting
     )
     stamp = {"basis": _basis(workspace, cycle, "inputs"), "marks": marks, "made_from": made_from}
     if stored_stamp(db, cycle, "inputs") != stamp:
@@ -101,10 +112,11 @@ def _save_inputs(db: Session, state: "CycleState", marks: str) -> None:
 
 def _marks_of_load(state: "CycleState") -> str:
     """Taken before the files are compared with the load, so that a change in between is seen later."""
-    from nursesched.pipeline.state.inputs import inbox_fingerprint
+    from nursesched.pipeline.state.inputs import files_fingerprint
 
     marks = inbox_marks(state.workspace.inbox(state.cycle))
-    return marks if state.load and state.load.fingerprint == inbox_fingerprint(state.workspace, state.cycle) else ""
+    same = state.load and state.load.fingerprint.startswith(files_fingerprint(state.workspace, state.cycle))
+    return marks if same else ""
 
 
 def _renew(db: Session, workspace: Workspace, cycle: Cycle, part: Part) -> None:

@@ -63,7 +63,7 @@ def find_employee(workspace: Workspace, cycles: list[Cycle], wanted: str) -> tup
 
 
 @dataclass(frozen=True)
-class _Inbox:
+class InboxState:
     """A folder in one state, under one reading of the settings."""
 
     workspace: Workspace
@@ -75,7 +75,7 @@ class _Inbox:
 
 
 @lru_cache(maxsize=64)
-def _fresh(inbox: _Inbox, names: tuple[tuple[str, str], ...]) -> tuple[list[tuple[str, Absence]], list[str]]:
+def _fresh(inbox: InboxState, names: tuple[tuple[str, str], ...]) -> tuple[list[tuple[str, Absence]], list[str]]:
     from nursesched.ingest.fresh_absences import fresh_absences
 
     return fresh_absences(inbox.workspace.inbox(inbox.cycle), inbox.cycle, inbox.workspace.settings, dict(names))
@@ -119,7 +119,7 @@ class Timeline:
             now = inbox_marks(workspace.inbox(cycle))
             if part.pools and (marks != now or inputs.errors):
                 names = {person.employee_id: person.name for pool in part.pools.values() for person in pool.staff}
-                fresh, troubles = _fresh(_Inbox(workspace, cycle, now), tuple(names.items()))
+                fresh, troubles = _fresh(InboxState(workspace, cycle, now), tuple(names.items()))
                 part = replace(part, fresh=tuple(fresh))
                 if cycle.start <= last and cycle.end >= first:
                     notes += [*_outdated(part, changed=marks != now), *(f"Warning: {text}" for text in troubles)]

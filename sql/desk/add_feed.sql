@@ -1,0 +1,1 @@
+insert or ignore into feeds values (:employee_id, :secret)

@@ -1,0 +1,1 @@
+insert into passes values (:hash, :kind, :employee_id, :addresses, :expires)

@@ -1,0 +1,1 @@
+delete from feeds where employee_id = :employee_id

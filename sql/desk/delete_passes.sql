@@ -1,0 +1,1 @@
+delete from passes where hash = :hash or expires <= :now

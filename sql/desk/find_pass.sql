@@ -1,0 +1,1 @@
+select employee_id, addresses from passes where hash = :hash and kind = :kind and expires > :now

@@ -1,0 +1,1 @@
+insert or replace into served values (1, :url)

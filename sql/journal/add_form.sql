@@ -1,0 +1,1 @@
+insert into forms values (null, :cycle, :employee_id, :at, :keyed_by, :token, :scores)

@@ -1,0 +1,1 @@
+select employee_id, at from forms where cycle = :cycle order by form

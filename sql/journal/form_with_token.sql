@@ -1,0 +1,1 @@
+select form from forms where token = :token

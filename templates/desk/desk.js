@@ -1,0 +1,33 @@
+// Makes the preference form one tap a shift, and keeps what is not yet handed in. Every page works without this.
+const form = document.querySelector("form.preferences");
+if (form) {
+  const selects = [...form.querySelectorAll("select")];
+  const { kept, fresh } = form.querySelector(".toolbar").dataset;
+  const choices = () => selects.map((select) => select.value).join("");
+  const remember = () => sessionStorage.setItem(kept, choices());
+  const earlier = fresh !== undefined && sessionStorage.getItem(kept);
+  if (earlier && earlier.length === selects.length && earlier !== choices()) {
+    selects.forEach((select, place) => (select.value = earlier[place]));
+    form.querySelector(".restored").hidden = false;
+  }
+  for (const select of selects) {
+    const button = Object.assign(document.createElement("button"), { type: "button" });
+    const show = () => {
+      button.textContent = select.selectedOptions[0].text;
+      const mark = select.value === "0" ? "cannot work" : button.textContent;
+      button.ariaLabel = `${select.ariaLabel}: ${mark}`;
+      select.parentNode.className = `score-${select.value}`;
+    };
+    button.addEventListener("click", () => {
+      const mark = form.elements.mark.value;
+      select.value = select.value === mark ? "0" : mark;
+      show();
+      remember();
+    });
+    select.hidden = true;
+    select.before(button);
+    show();
+  }
+  form.querySelectorAll(".scripted").forEach((part) => (part.hidden = false));
+  remember();
+}
