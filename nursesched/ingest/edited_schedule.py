@@ -77,15 +77,25 @@ def read_edited(
     for (pool, who), line in lines.items():
         if who in allowed[pool]:
             # Somebody who is full-time for part of the cycle has a row of those shifts too.
-            rotation = issued[pool, who].slots if (pool, who) in issued and who in members[pool] else ()
+            rotation = issued[pool, who].slots if (pool, who) in issued else ()
             edited[pool][who] = frozenset(line.slots).difference(rotation)
     return edited
 
 
+def _parts(path: Path, cycle: Cycle, settings: InputSettings) -> list[Part]:
+    return read_file(path, path.name, Lexicon(ASSIGNMENTS, settings, cycle, DESIGNATIONS).without_codes).parts
+
+
+def is_grid(path: Path, cycle: Cycle, settings: InputSettings) -> bool:
+    """A grid shows its visitors only for information, and they are not read."""
+    return any(part.axes for part in _parts(path, cycle, settings))
+
+
 def listed_dates(path: Path, cycle: Cycle, settings: InputSettings) -> list[date]:
     """In order, whichever cycle they belong to."""
-    parts = read_file(path, path.name, Lexicon(ASSIGNMENTS, settings, cycle, DESIGNATIONS).without_codes).parts
-    return sorted({day for part in parts for day in part.values["date"] if isinstance(day, date)})
+    return sorted(
+        {day for part in _parts(path, cycle, settings) for day in part.values["date"] if isinstance(day, date)}
+    )
 
 
 class _Edit:
@@ -199,10 +209,7 @@ class _Edit:
                 problem = (
                     f"{was.name} ({who}) is no part-timer, but {self.cycle.spell(changed[0])} differs in their row."
                 )
-                remedy = (
-                    "Put the row back as it was. A full-timer's shifts change in the rotations and leave files, and "
-                    "cover in assignments.csv."
-                )
+                remedy = "Put the row back as it was. A full-timer's shifts change by `nursesched record`."
             else:
                 problem = (
                     f"The employee_id {quoted(who)} is not one of the part-timers of {pool}, and may not cover there."

@@ -6,6 +6,7 @@ of the second, and the casual Cas all.
 
 from datetime import date
 
+import openpyxl
 import pytest
 
 from nursesched.pipeline.drafting import run
@@ -134,10 +135,22 @@ def rewritten(place, folder, change):
 
 
 def test_unedited_files_post_the_draft_with_its_cover(place, without_documents):
-    assert "0 breaches" in place("check", "--assignments", place.out / "Oak/West-RN/schedule.xlsx").text
-    assert "Change" not in place("check", "--assignments", place.out / "Oak/East-RN/schedule.xlsx").text
+    for unit in ("East", "West"):
+        said = place("check", "--assignments", place.out / f"Oak/{unit}-RN/schedule.xlsx")
+        assert said.text == "Checked 1 pool: 0 breaches, 0 warnings.\n"
     assert place("post", "--assignments", place.out / "assignments.csv").code == 0
     assert cover(place.posted(1)) == cover(place.out) and place.pools(place.posted(1))[WEST]["status"] == "optimal"
+
+
+@pytest.mark.parametrize("first", [True, False], ids=["draft", "posting"])
+def test_an_edited_workbook_keeps_the_cover(place, first):
+    drafted, folder = cover(place.out), place.out if first or place("post").code else place.posted(1)
+    book = openpyxl.load_workbook(folder / "Oak/West-RN/schedule.xlsx")
+    next(cell for row in book["Schedule"] if row[0].value == "Di" for cell in row if cell.value == "E").value = None
+    book.save(place.root / "edited.xlsx")
+    said = place("post", "--assignments", place.root / "edited.xlsx", "--reason", "Di asked")
+    assert said.code == 0 and cover(place.posted(2 - first)) == drafted, said.text
+    assert place.pools(place.posted(2 - first))[WEST]["filled"] == "33"
 
 
 def test_cover_that_an_edit_removes_is_not_handed_back(place, without_documents):

@@ -211,6 +211,16 @@ def test_an_edited_copy_of_the_posting_reverses_no_entry(place, without_document
     }
 
 
+def test_a_workbook_with_an_agency_and_a_visitor_reads_back_unchanged(place):
+    for day, who in ((DAY, ("--agency", "Care Inc")), (NEXT, ("--employee", "004"))):
+        sick(place, day)
+        assert place.record("shift", *shift(day), *who, "--reason", "nobody else").code == 0
+    place("post", today=TODAY)
+    for name in ("Oak/East-RN/schedule.xlsx", "Oak/West-RN/schedule.xlsx", "assignments.csv"):
+        said = place("check", "--assignments", place.posted(2) / name, today=TODAY)
+        assert said.code == 0 and "Change" not in said.text, said.text
+
+
 def test_an_entry_during_a_posting_stops_a_draft_that_lacks_it(drafted, without_documents, monkeypatch):
     real, who = freeze.cycle_files, drafted.holder(DAY)
 

@@ -13,7 +13,7 @@ from nursesched.domain.pool import Pool, PoolKey
 from nursesched.domain.posting import changes, same_wall, schedule_of, shifts_by_employee, with_causes
 from nursesched.domain.roster import Change, Edit, Roster
 from nursesched.domain.solution import Solution
-from nursesched.ingest.edited_schedule import listed_dates, read_edited
+from nursesched.ingest.edited_schedule import is_grid, listed_dates, read_edited
 from nursesched.pipeline.posting.edited_cover import Shifts, judged_cover, with_listed_cover
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.state.fixed_shifts import hold_posting, with_posted, without_idle_leavers
@@ -67,12 +67,14 @@ def _with_entries(state: CycleState, key: PoolKey, shifts: Shifts) -> Shifts:
     return amended
 
 
-def _read(state: CycleState, pool: Pool, listed: Shifts) -> JudgedEdit:
+def _read(state: CycleState, pool: Pool, listed: Shifts, grid: bool) -> JudgedEdit:
     """All but the verdict, which needs the other pools of the file."""
     key, in_force = pool.key, state.in_force.get(pool.key)
 
     def as_copy_of(origin: Roster | None) -> tuple[Roster | None, Roster, tuple[Change, ...]]:
-        shifts = listed
+        shifts = (
+            {one.employee_id: one.shifts for one in origin.staffed.visitors} | listed if origin and grid else listed
+        )
         if origin and in_force and in_force is not (posted := state.posted[key]) and same_wall(origin, posted):
             origin, shifts = in_force, _with_entries(state, key, shifts)
         roster = _as_listed(state, pool, shifts)
@@ -162,7 +164,8 @@ def judge_file(state: CycleState, path: Path, selection: Selection) -> list[Judg
     keys = selection.choose(sorted(edited))
     if broken := [f"{key}: {state.input_errors[key]}" for key in keys if key in state.input_errors]:
         raise Refused("\n".join(["An edit cannot be judged until its pool's inputs are mended.", *broken]))
-    return _judged(state, {key: _read(state, pools[key], edited[key]) for key in keys})
+    grid = any(outsiders[key] for key in keys) and is_grid(path, state.cycle, state.workspace.settings.input)
+    return _judged(state, {key: _read(state, pools[key], edited[key], grid) for key in keys})
 
 
 def refuse_unsound(edits: list[JudgedEdit], reason: str, force: bool) -> None:

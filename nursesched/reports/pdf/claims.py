@@ -32,10 +32,9 @@ def _given(roster: Roster) -> str:
 
 def _by_hand(roster: Roster) -> str:
     """Why nothing is proven, where people and not the solver had the last word."""
-    if roster.edits:
-        return "A manager edited the schedule"
-    unproven = not roster.solution.coverage_proven and roster.solution.preference_bound is None
-    return "Journal entries changed the schedule" if roster.entries and unproven else ""
+    if roster.amended:
+        return "Journal entries changed the schedule" if roster.entries else "Cover was called off since it was solved"
+    return "A manager edited the schedule" if roster.edits else ""
 
 
 def coverage(roster: Roster, open_shifts: list[OpenShift]) -> str:

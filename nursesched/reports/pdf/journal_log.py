@@ -7,8 +7,6 @@ from nursesched.domain.journal import Entry, Journal
 from nursesched.reports import wording
 from nursesched.reports.pdf.printing import print_pdf
 
-_PRIVATE = ("absence", "departure")
-
 
 @dataclass(frozen=True)
 class Told:
@@ -16,12 +14,6 @@ class Told:
     reason: str
     undone_by: int | None
     call_list: str
-
-
-def _reason(entry: Entry, known: Mapping[int, Entry]) -> str:
-    """Why an absence was undone can tell why it was recorded, so an undo of what is not shown is silent too."""
-    about = known.get(entry.undoes) if entry.undoes else entry
-    return entry.reason if about and about.kind not in _PRIVATE else ""
 
 
 def _call_list(entry: Entry, earlier: Sequence[Told], names: Mapping[str, str]) -> str:
@@ -39,11 +31,13 @@ def _call_list(entry: Entry, earlier: Sequence[Told], names: Mapping[str, str]) 
 
 def journal_log_pdf(title: str, entries: Sequence[Entry], names: Mapping[str, str], timezone: str) -> bytes:
     """`names` is by employee ID."""
-    known, undone = {entry.entry: entry for entry in entries}, Journal(tuple(entries)).undone
+    journal = Journal(tuple(entries))
     groups: dict[object, list[Told]] = {}
     for entry in sorted(entries, key=lambda entry: entry.entry):
         group = groups.setdefault((entry.pool, entry.date, entry.shift) if entry.kind == "offer" else entry.entry, [])
-        group.append(Told(entry, _reason(entry, known), undone.get(entry.entry), _call_list(entry, group, names)))
+        group.append(
+            Told(entry, journal.open_reason(entry), journal.undone.get(entry.entry), _call_list(entry, group, names))
+        )
     return print_pdf(
         "print/journal_log.html",
         title=title,
