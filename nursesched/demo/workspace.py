@@ -18,6 +18,15 @@ DESK_DAY = date(2027, 1, 6)  # in that cycle, and a week before the forms for th
 _UNITS_PER_HOME = {"unit": (1,), "home": (5,), "city": (5, 5, 4, 5, 5, 4, 5, 5, 4, 5)}
 
 
+def _homes(size: Size, copies: int) -> dict[str, int]:
+    return {f"Synthetic Home {number}": units for number, units in enumerate(_UNITS_PER_HOME[size] * copies, 1)}
+
+
+def write_exports(folder: Path, cycle: Cycle, size: Size, seed: int, copies: int = 1) -> None:
+    """The demo's people, for any cycle."""
+    write_tables(folder, tables_of(_homes(size, copies), cycle, seed, "usual"))
+
+
 def write_demo(
     root: Path, size: Size, seed: int, copies: int = 1, agreement: Agreement = "usual", *, under_way: bool = False
 ) -> None:
@@ -28,7 +37,7 @@ def write_demo(
         return
     if root.exists() and (not root.is_dir() or any(root.iterdir())):
         raise Refused(f"{root} holds something else. Name a new or empty folder for the demo.")
-    homes = {f"Synthetic Home {number}": units for number, units in enumerate(_UNITS_PER_HOME[size] * copies, 1)}
+    homes = _homes(size, copies)
     write_tables(root / "inbox" / str(DEMO_CYCLE), tables := tables_of(homes, DEMO_CYCLE, seed, agreement))
     if under_way:
         earlier = same_people(tables, next(iter(homes)), UNDER_WAY, seed, agreement)

@@ -30,6 +30,7 @@ class Day:
     open: list[Vacancy]  # on this day and in the week after it, soonest first
     waivers: dict[Duty, Entry]
     away: list[Duty]  # what absences have taken
+    namesakes: set[tuple[PoolKey, str]]  # the names that two of a pool share
     without_rn: list[Shift]  # in the whole home; nameless where the time is no one shift
 
 
@@ -60,4 +61,6 @@ def day_in(timeline: Timeline, home: str, keys: Collection[PoolKey], day: date) 
     absences = (entry for entry in timeline.journal.standing if entry.kind == "absence")
     away = sorted(duty for entry in absences for duty in entry.takes if duty.date == day and duty.pool in keys)
     soonest = sorted(week.open, key=lambda vacancy: (vacancy.date, vacancy.shift))
-    return Day(nested, soonest, week.waivers, away, _without_rn(timeline, home, day))
+    pools = timeline.on(home, day).pools.values()
+    namesakes = {(pool.key, one.name) for pool in pools for one in pool.staff if pool.label(one) != one.name}
+    return Day(nested, soonest, week.waivers, away, namesakes, _without_rn(timeline, home, day))

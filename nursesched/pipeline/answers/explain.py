@@ -54,7 +54,7 @@ def why(rosters: list[Roster], journal: Journal, employee_id: str, slot: int) ->
         if roster.key.is_cover and slot in roster.schedule[i]:
             yield f"{name} was given {cycle.spell(slot)} as cover, and no longer has it."
         elif not place:
-            yield from one_shift(Ledger(roster.pool, roster.schedule), i, slot)
+            yield from one_shift(Ledger(roster.staffed, roster.schedule), i, slot)
         elif roster.pool.demand[slot] and slot not in places[0][0].schedule[places[0][1]]:
             yield "It was open in another unit."
             yield from one_shift(Ledger(roster.pool, roster.schedule), i, slot)[1:]

@@ -58,7 +58,7 @@ def reasons(employee: Employee, day: date) -> dict[str, list[str]]:
         if cycle.holds(day) and isinstance(member.person, Nurse):
             rosters = [_nameless(r, who) if r.key.is_cover else r for r in part.rosters_now(key.designation).values()]
             for shift in (part.cover_group(member) or member.pool).shifts:
-                found[shift.title] = list(why(rosters, part.journal, who, cycle.slot(day, shift.name)))
+                found[shift.title] = [*dict.fromkeys(why(rosters, part.journal, who, cycle.slot(day, shift.name)))]
     return {title: sentences for title, sentences in found.items() if sentences}
 
 
