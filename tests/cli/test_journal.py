@@ -147,6 +147,17 @@ def test_an_unposted_pool_takes_only_absences_which_outdate_its_draft(drafted):
     assert "Solved 1 pool," in drafted("run", "--no-pdf").text and drafted.holder(DAY) != who
 
 
+def test_an_absence_can_come_before_the_first_run(fresh):
+    assert "Ana is away" in fresh("record absence", "--employee", "1", "--date", CYCLE.start, "--until", CYCLE.end).text
+    assert fresh("run", "--no-pdf").code == 0 and "001" not in {who for who, _, _ in fresh.shifts()}
+
+
+def test_exports_written_anew_are_no_news_after_a_tick(place):
+    place.write("staff", place.rows("staff"))
+    assert "has changed" in place("who", "--date", DAY).text
+    assert place("tick").code == 0 and "has changed" not in place("who", "--date", DAY).text
+
+
 def test_an_absence_and_a_departure_reach_a_cycle_that_is_not_drafted_yet(place):
     assert place.record("absence", "--employee", "001", "--date", CYCLE.end, "--until", SECOND.dates[9]).code == 0
     assert place.record("departure", "--employee", "004", "--date", DAY).code == 0

@@ -3,11 +3,22 @@
 from dataclasses import replace
 from datetime import date
 
+from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import Refused
 from nursesched.domain.journal import Entry, EntryKind
+from nursesched.domain.pool import PoolKey
 from nursesched.pipeline.recording.recorder import Receipt, Recorder
-from nursesched.pipeline.state.timeline import Timeline, cycles_over, find_employee
-from nursesched.workspace.selection import shift_called
+from nursesched.pipeline.state.timeline import Timeline, cycles_over, find_employee, find_people
+from nursesched.workspace.paths import Workspace
+from nursesched.workspace.selection import employee_called, shift_called
+
+
+def _only_in_inbox(workspace: Workspace, cycles: list[Cycle], wanted: str) -> tuple[str, tuple[str, PoolKey]]:
+    """The ID, name and pool of somebody whom no run has read yet."""
+    from nursesched.ingest.fresh_absences import fresh_staff
+
+    staff = {who: row for c in cycles for who, row in fresh_staff(workspace.inbox(c), c, workspace.settings).items()}
+    return (employee_id := employee_called(wanted, staff)), staff[employee_id]
 
 
 def _record(recorder: Recorder, kind: EntryKind, employee: str, day: date, until: date, shift: str) -> Receipt:
@@ -15,22 +26,31 @@ def _record(recorder: Recorder, kind: EntryKind, employee: str, day: date, until
     # Somebody may be away in a cycle that has no exports yet, so they are looked for in those around today too.
     starts = workspace.known_starts() or [day]
     first, last = min(day, recorder.today, starts[-1]), max(until, recorder.today, starts[0])
-    employee_id, homes = find_employee(workspace, cycles_over(workspace, first, last), employee)
+    cycles, newcomer = cycles_over(workspace, first, last), None
+    if find_people(workspace, cycles, employee_id=employee.strip()):
+        employee_id, homes = find_employee(workspace, cycles, employee)
+    else:
+        employee_id, newcomer = _only_in_inbox(workspace, cycles, employee)
+        homes = {newcomer[1].home}
     shift = shift and shift_called(workspace.cycle_of(day), shift).name
 
-    def make(timeline: Timeline) -> Entry:
+    def name_and_pool(timeline: Timeline) -> tuple[str, PoolKey]:
         parts = [part for part in timeline.parts if employee_id in part.members]
-        if not parts:
+        for part in sorted(parts, key=lambda part: (not part.cycle.holds(day), abs(part.cycle.start - day))):
+            if member := part.member(employee_id, part.cycle.slot(day)):
+                return member.name, member.pool.key
+        if not newcomer:
             raise Refused(f"{employee_id} is no longer on the staff. Nothing was recorded.")
-        part = min(parts, key=lambda part: (not part.cycle.holds(day), abs(part.cycle.start - day)))
-        member = part.member(employee_id, part.cycle.slot(day))
-        assert member
+        return newcomer
+
+    def make(timeline: Timeline) -> Entry:
+        name, key = name_and_pool(timeline)
         if kind == "departure":
-            what = f"{member.name}'s last day is {day}."
+            what = f"{name}'s last day is {day}."
         else:
             days = f"from {day} to {until}" if until > day else f"on {day} ({day:%a})"
-            what = f"{member.name} is away {days}{f', {shift} only' * bool(shift)}."
-        entry = Entry(kind, part.home, member.pool.key, employee_id, member.name, day, until, shift, what=what)
+            what = f"{name} is away {days}{f', {shift} only' * bool(shift)}."
+        entry = Entry(kind, key.home, key, employee_id, name, day, until, shift, what=what)
         booked = (duty for part in timeline.parts for duty in part.booked if duty.employee_id == employee_id)
         takes = tuple(sorted(duty for duty in booked if entry.keeps_away(duty.date, duty.shift.name)))
         same = [

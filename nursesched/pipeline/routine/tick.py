@@ -21,6 +21,7 @@ from nursesched.pipeline.routine.forms import form_letters, forms_folder, remind
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.state.inputs import folder_warnings, missing_exports
 from nursesched.pipeline.state.milestones import Milestones
+from nursesched.pipeline.state.snapshots import keep_snapshots
 from nursesched.pipeline.telling.announcements import announce
 from nursesched.pipeline.telling.letters import managers_news, notice_letters, posting_letters
 from nursesched.pipeline.telling.notices import command, finding_lines, tell
@@ -91,6 +92,8 @@ class _CycleTick:
                 self._did(f"Ran the pipeline and solved {counted(len(report.solved), 'pool')}.")
                 for trouble in report.troubles:
                     self._trouble(trouble)
+            else:
+                keep_snapshots(run.state)  # The same exports may have been written anew.
         except Refused as refusal:
             lines = finding_lines(refusal.findings) if isinstance(refusal, BadInput) else [str(refusal)]
             self._tell("inbox", [Notice(fingerprint(lines), "The run was refused", "\n".join(lines))])

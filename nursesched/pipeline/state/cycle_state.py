@@ -174,7 +174,7 @@ class CycleState:
             *contradictions(self.workspace, self.cycle, self.load, self.today, all_posted=all_posted),
             *leave_on_days_gone_by(self.situated, self.in_force.values(), self.open_from),
             *(finding for finding in (self.load.findings if self.load else ()) if not finding.is_error),
-            *pool_warnings(self.sound_pools),
+            *pool_warnings([pool for key, pool in self.situated.items() if key not in self.input_errors]),
             *folder_warnings(self.workspace),
             *pattern_kept(self.workspace, self.cycle, self.today),
         ]

@@ -23,18 +23,16 @@ from nursesched.workspace.paths import Workspace
 from nursesched.workspace.selection import Selection, employee_called
 
 FIRST_DAY, LAST_DAY = date(1900, 1, 1), date(2999, 12, 31)
+_LONGEST_CYCLE = timedelta(weeks=12)
 
 
 def cycles_over(workspace: Workspace, first: date, last: date) -> list[Cycle]:
-    """Those that hold any of these days, as far as the workspace has any."""
+    """Those of the workspace that hold any of these days, or else the calendar's for the first."""
     if not FIRST_DAY <= first <= LAST_DAY:
         raise Refused(f"{first} is far from any schedule. Give the date as YYYY-MM-DD.")
-    starts = workspace.known_starts() or [first]
-    cycle = workspace.cycle_of(min(max(first, starts[0]), last))
-    cycles = [cycle]
-    while cycle.end < min(last, starts[-1]):
-        cycles.append(cycle := workspace.after(cycle))
-    return cycles
+    starts = (start for start in workspace.known_starts() if first - _LONGEST_CYCLE < start <= last)
+    known = [cycle for cycle in map(workspace.calendar.cycle, starts) if cycle.end >= first]
+    return known or [workspace.cycle_of(first)]
 
 
 def pool_keys(workspace: Workspace, cycles: list[Cycle]) -> list[PoolKey]:
@@ -147,7 +145,7 @@ class Timeline:
 
     def on(self, home: str, day: date) -> HomeCycle:
         for part in self.parts:
-            if part.home == home and part.cycle.holds(day):
+            if part.home == home and part.cycle.holds(day) and part.pools:
                 return part
         return HomeCycle(home, self.workspace.cycle_of(day), self.today, Snapshot(), Snapshot(), self.journal)
 
