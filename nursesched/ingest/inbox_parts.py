@@ -40,8 +40,8 @@ class Inbox:
     def lexicon(self, table: str) -> Lexicon:
         return Lexicon(INPUTS[table], self.settings.input, self.cycle, self.settings.rules.designations)
 
-    def read(self, tables: Collection[str] = INPUTS) -> Collection[str] | None:
-        """Returns those of the tables that have a file, or None if the folder could not be looked at."""
+    def read(self, tables: Collection[str] = INPUTS) -> dict[str, list[Path]] | None:
+        """Returns the files of each table that has any, or None if the folder could not be looked at."""
         self.findings += check_mappings(self.settings.input, self.cycle, self.settings.rules.designations)
         if self.findings:
             return None

@@ -28,8 +28,7 @@ def judge(records: Records, references: References, cycle: Cycle, rules: RuleSet
     for rule, rows in failed:
         faulty = frame.loc[rows if rule.severity == "warning" else [index for index in rows if index not in moot]]
         for row in (faulty.drop_duplicates(rule.once_per) if rule.once_per else faulty).itertuples():
-            part, pools = records.part(row), references.pools_of_row(records, row)
-            findings.append(Finding(rule.severity, *rule.explain(row), part.file, part.sheet, row.row, pools))
+            findings.append(references.finding(records, row, rule.severity, *rule.explain(row)))
     records.frame = frame.drop(list({index for _, rows in failed for index in rows}))
     return _once_per_mistake(findings)
 
@@ -88,8 +87,6 @@ def drop_incomplete_charts(records: Records, sizes: pd.DataFrame, references: Re
         records.frame = records.frame.drop(passed.index)
         if len(passed) and (lacking := sorted(set(range(1, int(size) + 1)) - set(listed_rows["rank"]))):
             row = next(listed_rows.itertuples())
-            part = records.part(row)
             problem = f"The chart for a pool of {size:.0f} has no tier for rank {listed(map(str, lacking))}."
             remedy = "Add a row for every rank, or delete this size to use the assumed chart."
-            pools = references.pools_of_size(size)
-            yield Finding("error", "incomplete-chart", problem, remedy, part.file, part.sheet, row.row, pools)
+            yield references.finding(records, row, "error", "incomplete-chart", problem, remedy)

@@ -29,9 +29,7 @@ class Checked:
         return employed(self["staff"], self.cycle)
 
     def at(self, table: str, row: Any, kind: str, problem: str, remedy: str, level: Severity = "warning") -> Finding:
-        records = self.records[table]
-        part, pools = records.part(row), self.references.pools_of_row(records, row)
-        return Finding(level, kind, problem, remedy, part.file, part.sheet, row.row, pools)
+        return self.references.finding(self.records[table], row, level, kind, problem, remedy)
 
     def news(self, *findings: Finding) -> list[Finding]:
         """A pool that has failed lacks some of its rows, so what is missing from it is no news."""

@@ -1,6 +1,6 @@
 """From a cycle's inbox to checked tables and findings."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -62,7 +62,7 @@ def check_inbox(folder: Path, cycle: Cycle, settings: Settings, desk_forms: Iter
     return CheckedInbox(tuple(ordered), _tables(records))
 
 
-def _missing(present: Collection[str], inbox: Inbox) -> Iterator[Finding]:
+def _missing(present: Mapping[str, list[Path]], inbox: Inbox) -> Iterator[Finding]:
     def headings(name: str) -> str:
         return listed(column.name for column in INPUTS[name].columns if column.required)
 
@@ -72,6 +72,10 @@ def _missing(present: Collection[str], inbox: Inbox) -> Iterator[Finding]:
         if name not in present:
             remedy = f"Put {name}.csv or {name}.xlsx in the cycle's folder, with the columns {headings(name)}."
             yield Finding("fatal", "missing-file", f"There is no {name} file.", remedy, f"{name}.csv")
+    refused = {finding.file for finding in inbox.findings if finding.is_error}
+    for file in (path.name for path in present.get("rotations", ()) if full_timers and not inbox.parts["rotations"]):
+        if file not in refused:
+            yield Finding("fatal", "empty", "The file is empty, but there are full-timers.", "Export it again.", file)
     if staff and not any(part.rows for part in staff):
         remedy = f"Replace it with the staff export, or add a row for each employee, with {headings('staff')}."
         problem = f"The staff file lists nobody{' who is scheduled' * bool(inbox.left_out)}."

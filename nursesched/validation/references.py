@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 
 from nursesched.domain.cycle import Cycle
+from nursesched.domain.finding import Finding, Severity
 from nursesched.domain.pool import PoolKey
 from nursesched.ingest.columns import POOL_COLUMNS
 from nursesched.ingest.meaning.people import People
@@ -48,18 +49,25 @@ class References:
         """A casual's is the home's cover group."""
         return tuple(sorted(self._homes.get(employee_id, ())))
 
-    def pools_of_size(self, size: float) -> tuple[PoolKey, ...]:
+    def _pools_of_size(self, size: float) -> tuple[PoolKey, ...]:
         return tuple(map(PoolKey._make, self._sizes.index[self._sizes == size]))
 
-    def pools_of_row(self, records: Records, row: Any) -> tuple[PoolKey, ...]:
+    def _pools_of_row(self, records: Records, row: Any) -> tuple[PoolKey, ...]:
         if "home" in records.table.readable:
             return self._fitting(row)
         if "pool_size" in records.table.readable:
-            return self.pools_of_size(row.pool_size)
+            return self._pools_of_size(row.pool_size)
         if not row.employee_id_doubted:
             return self.pools_of(row.employee_id)
         fitting = (one for column in ("employee_id", "name") for one in self.people.could_be(records.cell(row, column)))
         return tuple(sorted({pool for employee_id in fitting for pool in self.pools_of(employee_id)}))
+
+    def finding(self, records: Records, row: Any, severity: Severity, kind: str, problem: str, remedy: str) -> Finding:
+        """At the row, and for every pool that it could belong to."""
+        part = records.part(row)
+        return Finding(
+            severity, kind, problem, remedy, part.file, part.sheet, row.row, self._pools_of_row(records, row)
+        )
 
     def _fitting(self, row: Any) -> tuple[PoolKey, ...]:
         """A row that names only part of its pool could belong to any pool that fits that part."""

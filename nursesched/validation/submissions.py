@@ -1,7 +1,7 @@
 """Tells one person's forms apart, and keeps the one that counts."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, tzinfo
 from itertools import combinations
 from typing import Any
@@ -51,9 +51,9 @@ def set_aside_other_cycles(records: Records, references: References, cycle: Cycl
             f"The form of {who} is for {row.min:%Y-%m-%d} to {row.max:%Y-%m-%d}, but this cycle is {cycle.start} to "
             f"{cycle.end}, so it is set aside."
         )
-        part, pools, kind = records.part(row), references.pools_of_row(records, row), "form-of-another-cycle"
         remedy = "Replace it with this cycle's form."
-        yield Finding(severity, kind, problem, remedy, part.file, part.sheet, row.row, pools, row.staff_id)
+        finding = references.finding(records, row, severity, "form-of-another-cycle", problem, remedy)
+        yield replace(finding, employee_id=row.staff_id)
 
 
 def keep_latest(records: Records, references: References, cycle: Cycle, date_order: str, zone: tzinfo) -> list[Finding]:
@@ -77,12 +77,11 @@ def keep_latest(records: Records, references: References, cycle: Cycle, date_ord
         forms.setdefault(row.employee_id, []).append(_Form(row, *span, frozenset(s for s in scores if s[1]), sent))
 
     findings, dropped = [], set()
-    for employee_id, own in forms.items():
+    for own in forms.values():
         for form, severity, kind, problem, remedy in _choose(own, records):
             dropped.add(form.row.form)
-            part, pools = records.part(form.row), references.pools_of(employee_id)
             if problem:
-                findings.append(Finding(severity, kind, problem, remedy, part.file, part.sheet, form.row.row, pools))
+                findings.append(references.finding(records, form.row, severity, kind, problem, remedy))
     records.frame = frame[~frame["form"].isin(dropped)]
     return findings
 

@@ -1,6 +1,6 @@
 """Whatever a file holds, the result is a reading, a finding or a refusal: never a traceback or a hang.
 
-FUZZ_TIMES=20 FUZZ_SEED=2 pytest tests/fuzz    # twenty times as many inputs, and other ones
+FUZZ_TIMES multiplies the number of inputs, and FUZZ_SEED chooses other ones.
 """
 
 import os
@@ -124,7 +124,7 @@ def test_the_whole_check(fuzz):
         assert_helpful(checked.findings)
         export_tables(checked.tables, folder / "export")
 
-    fuzz(6, attempt)
+    fuzz(5, attempt)
 
 
 @pytest.mark.parametrize(

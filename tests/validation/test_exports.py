@@ -1,5 +1,8 @@
 """What the suites make of several rows for one person, leave with times, and a home's own shifts."""
 
+import subprocess
+import sys
+
 import pandas as pd
 
 from nursesched.validation.export import export_tables
@@ -104,3 +107,20 @@ def test_a_pin_or_a_form_of_somebody_who_is_gone(tmp_path):
         ("staff.csv", 7, "warning", "form-of-a-leaver"),
         ("pins.csv", 2, "error", "left-out"),
     }
+
+
+def test_an_empty_export_of_rotations_and_a_home_with_a_full_stop(tmp_path):
+    checked = check(tmp_path, {"rotations.csv": "", "demand.csv": BASE["demand.csv"].replace("Lakeview", "Lakeview.")})
+    assert said(checked) == {("rotations.csv", None, "fatal", "empty")}
+    assert set(checked.tables["demand"]["home"]) == {"Lakeview"}
+
+
+def test_what_great_expectations_is_imported_without_is_still_there_for_others():
+    code = """
+import sys, nursesched.validation.inbox
+assert not {"scipy.stats", "altair", "sqlalchemy"} & sys.modules.keys()
+import sqlalchemy
+from great_expectations.expectations.core.expect_column_kl_divergence_to_be_less_than import stats
+assert stats.entropy is sys.modules["scipy.stats"].entropy
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)

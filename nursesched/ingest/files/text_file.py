@@ -24,7 +24,7 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from droppin
 _NOT_TEXT = {
     "a PDF, a picture or a document": re.compile(rb"%PDF|\x89PNG|\xff\xd8\xff|\{\\rtf"),
     "a web page or XML": re.compile(
-        rb"[\xef\xbb\xbf\xfe\xff\s]*(<[!?]|<[a-z][\w:]*(\s[^<>]*)?/?>(?![,;|])|([\w-]+:.*\s+){0,5}mime-version:)"
+        rb"[\xef\xbb\xbf\xfe\xff\s]*(<[!?]|<[a-z][\w:]*(\s[^<>]*)?/?>(?![,;|])|([\w-]+:.*\n\s*){0,5}mime-version:)"
         rb"|content-type: *(multipart|text/html)|[^<,;|\t]*<(html|table)[\s>]",
         re.IGNORECASE,
     ),

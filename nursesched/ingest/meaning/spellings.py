@@ -17,7 +17,9 @@ def unify_places(staff: list[Part], demand: list[Part]) -> None:
         for parts in (staff, demand):
             counts = Counter(pair for part in parts for pair in _scoped(part, column, scope))
             spellings = [
-                (-n, text.isupper(), -len(text), text, at) for (at, text), n in counts.items() if isinstance(text, str)
+                (-n, text.isupper(), -len(text.rstrip(".")), text, at)
+                for (at, text), n in counts.items()
+                if isinstance(text, str)
             ]
             for *_, text, within in sorted(spellings, key=lambda spelling: spelling[:4]):
                 chosen.setdefault((within, fold_name(text)), text)

@@ -39,6 +39,7 @@ _SPELLINGS = [
 SERIAL = re.compile(r"[1-7]\d{4}(\.\d+)?")  # Excel's count of days, from 1927 to 2119
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 _YEARS_AHEAD = 20  # a two-digit year further ahead than this lies in the last century
+_MOST_DATES = 4  # that are looked for in one heading
 _FILLER = " ,.()[]-"
 
 
@@ -91,8 +92,8 @@ def split_dates(heading: str) -> tuple[list[str], str]:
     if SERIAL.fullmatch(spelled):
         return [spelled], ""
     weekdays = _WEEKDAY.findall(spelled)
-    found = []
-    while matches := list(filter(None, (spelling.search(spelled) for spelling in _SPELLINGS))):
+    found: list[str] = []
+    while len(found) < _MOST_DATES and (matches := [m for one in _SPELLINGS if (m := one.search(spelled))]):
         longest = max(matches, key=lambda match: len(match[0]))
         found.append(f"{weekdays[0]} {longest[0]}" if len(weekdays) == 1 else longest[0])
         spelled = f"{spelled[: longest.start()]}|{spelled[longest.end() :]}"

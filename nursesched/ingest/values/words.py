@@ -29,8 +29,8 @@ def fold(text: str) -> str:
 
 
 def fold_name(text: str) -> str:
-    """Without case and spacing only: units that differ in punctuation are different units."""
-    return re.sub(r"(?<!\d) | (?!\d)", "", plain(text))
+    """Without case, spacing and a final full stop only: units that differ in other punctuation are different units."""
+    return re.sub(r"(?<!\d) | (?!\d)|(?<=\w)\.$", "", plain(text))
 
 
 def name_parts(name: str) -> frozenset[str]:
