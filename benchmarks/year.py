@@ -10,6 +10,7 @@ from pathlib import Path
 
 from cyclopts import run
 
+from benchmarks.use.at_desk import hand_in_forms, volunteer
 from benchmarks.use.play import Play
 from benchmarks.use.program import Mailbox, Program
 
@@ -33,6 +34,7 @@ def changed_shifts(play: Play) -> int:
 def play_days(play: Play, cycles: int) -> Iterator[date]:
     """Yields each cycle's last day."""
     home, rng = play.home, play.rng
+    home.at_desk |= {"002", "005", "008", "011"}
     last_cycle, events = (
         home.first + timedelta(home.days * (cycles - 1)),
         [play.sick_call, play.swap, play.long_absence, play.any_shift, play.undo],
@@ -41,12 +43,15 @@ def play_days(play: Play, cycles: int) -> Iterator[date]:
         play.next_day(last_cycle)
         number, day = divmod((play.today - home.first).days, home.days)
         play.done("tick")
+        hand_in_forms(play)
         if number < 0:
             continue
         while 8 * changed_shifts(play) < _SHIFTS_A_DAY * ((play.today - home.first).days + 1):
             rng.choices(events, [10, 4, 1, 1, 1])[0]()
         if rng.random() < 0.05:
             play.late_leave()
+        if rng.random() < 0.1:
+            volunteer(play)
         if day == 3 and number % 2 == 0:
             play.departure(recorded=number % 4 == 0)
         if day == 5 and number == cycles // 3:

@@ -30,6 +30,7 @@ class Home:
     rng: random.Random
     spells: list[Spell] = field(default_factory=list)
     leave: list[tuple[str, date, date]] = field(default_factory=list)
+    at_desk: set[str] = field(default_factory=set)  # those who hand in their forms there
     cycles: list[date] = field(default_factory=list)  # those that have been exported
 
     def __post_init__(self) -> None:
@@ -59,7 +60,7 @@ class Home:
         with path.open("w", newline="") as file:
             csv.writer(file).writerows([columns.split(), *rows])
 
-    def export(self, start: date, without_forms: frozenset[str] = frozenset()) -> None:
+    def export(self, start: date) -> None:
         self.cycles += [start] * (start not in self.cycles)
         days = [start + timedelta(day) for day in range(self.days)]
         spells = [spell for spell in self.spells if spell.since <= days[-1] and (spell.until or date.max) >= start]
@@ -88,7 +89,7 @@ class Home:
         self._write(start, "rotations", "employee_id day shift", [(s.employee_id, n, s.shift) for s, n in worked])
         leave: list[tuple[object, ...]] = [(*row, "approved") for row in self.leave if row[0] in people]
         self._write(start, "leave", "employee_id start_date end_date status", leave)
-        with_forms = sorted({spell.employee_id for spell in spells if spell.status != "FT"} - without_forms)
+        with_forms = sorted({spell.employee_id for spell in spells if spell.status != "FT"} - self.at_desk)
         offers: list[tuple[object, ...]] = [
             (who, *slot, score) for who in with_forms for slot, score in self.scores(who, start).items()
         ]

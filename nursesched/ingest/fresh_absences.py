@@ -1,4 +1,4 @@
-"""Who is away, or new, by the inbox as it is now, for commands that must answer in a second."""
+"""Who is away by the inbox as it is now, for commands that must answer in a second."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -6,8 +6,6 @@ from pathlib import Path
 
 from nursesched.domain.absence import Absence
 from nursesched.domain.cycle import Cycle
-from nursesched.domain.pool import PoolKey
-from nursesched.ingest.columns import POOL_COLUMNS
 from nursesched.ingest.identity import Directory
 from nursesched.ingest.inbox_parts import Inbox
 from nursesched.ingest.meaning.leave import approved_leave, fault_of
@@ -54,15 +52,3 @@ def fresh_absences(
         if who := asked(record.get("employee_id")):
             last_days[who] = max(last_days.get(who, date.min), last if isinstance(last, date) else date.max)
     return absences + [(who, Absence(last + DAY, None)) for who, last in last_days.items() if last < date.max], problems
-
-
-def fresh_staff(folder: Path, cycle: Cycle, settings: Settings) -> dict[str, tuple[str, PoolKey]]:
-    """By ID, the name and the pool of those whose row gives both. Never raises for bad input."""
-    inbox, found = Inbox(folder, cycle, settings), {}
-    inbox.read(("staff",))
-    inbox.settle()
-    for record in records_of(inbox.parts["staff"]):
-        who, name, *pool = cells = [record.get(column) for column in ("employee_id", "name", *POOL_COLUMNS)]
-        if all(isinstance(cell, str) for cell in cells):
-            found[who] = name, PoolKey(*pool)
-    return found

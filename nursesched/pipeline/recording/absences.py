@@ -15,9 +15,10 @@ from nursesched.workspace.selection import employee_called, shift_called
 
 def _only_in_inbox(workspace: Workspace, cycles: list[Cycle], wanted: str) -> tuple[str, tuple[str, PoolKey]]:
     """The ID, name and pool of somebody whom no run has read yet."""
-    from nursesched.ingest.fresh_absences import fresh_staff
+    from nursesched.ingest.fresh_staff import fresh_staff
 
-    staff = {who: row for c in cycles for who, row in fresh_staff(workspace.inbox(c), c, workspace.settings).items()}
+    listings = (one for c in cycles for one in fresh_staff(workspace.inbox(c), c, workspace.settings).values())
+    staff = {one.employee_id: (one.name, one.pool) for one in listings if one.pool}
     return (employee_id := employee_called(wanted, staff)), staff[employee_id]
 
 
