@@ -1,6 +1,6 @@
 """A grouped report gives a home, a unit or an ID only where it changes. This writes it into every row."""
 
-from itertools import pairwise, product
+from itertools import pairwise
 
 from nursesched.ingest.files.sheet import Sheet
 from nursesched.ingest.layout.sections import Section
@@ -8,7 +8,7 @@ from nursesched.ingest.lexicon import Lexicon
 from nursesched.ingest.values.words import STATUSES, fold
 
 _WITHIN = {"home": "unit", "employee_id": "name"}  # a new one of the first ends the second
-_DITTO = {'"', "''", "”", "〃"}
+_AS_ABOVE = {"", '"', "''", "”", "〃"}
 _MOST_WORDS = 6  # of a group's heading, where more are a remark
 _Row = tuple[int, dict[str, int]]  # its index, and the places of its grouped columns
 
@@ -19,10 +19,10 @@ def fill_groups(sheet: Sheet, sections: list[Section], lexicon: Lexicon) -> dict
     repeated: set[str] = set()
     for section in sections:
         places = _grouped_places(section, lexicon)
-        for index, place in product(section.body, places.values()):
-            if sheet.cell(index, place) in _DITTO:
-                sheet.rows[index][place] = ""
-        if all(sheet.cell(index, place) for place in places.values() for index in section.body):
+        gaps = [(i, p) for p in places.values() for i in section.body if sheet.cell(i, p) in _AS_ABOVE]
+        for index, place in gaps:
+            sheet.rows[index][place : place + 1] = [""] * (place < len(sheet.rows[index]))
+        if not gaps:
             rows += [(index, places) for index in section.body[-1:]]
             repeated |= _repeated(sheet, section.body, places)
             continue

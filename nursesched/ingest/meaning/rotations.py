@@ -19,7 +19,7 @@ _ONE_NUMBER = re.compile(r"\D*(\d\d?)\D*")
 
 def settle_rotations(parts: list[Part], cycle: Cycle) -> Iterator[Finding]:
     records = list(records_of(parts))
-    of_months = _numbers_days_of_months(records, cycle)
+    of_months = any(any(part.cells["month"]) for part in parts) and _numbers_days_of_months(records, cycle)
     has_weeks = {part: any(part.cells["week"]) for part in parts}
     outside = []
     for record in records:
@@ -36,7 +36,8 @@ def settle_rotations(parts: list[Part], cycle: Cycle) -> Iterator[Finding]:
     for record in records_of(parts):
         if record.get("shift") != OFF and isinstance(record.get("day"), float):
             worked.setdefault(record.get("employee_id"), []).append(record)
-    _doubt_other_weeks(list(worked.values()), cycle)
+    if any(has_weeks.values()):
+        _doubt_other_weeks(list(worked.values()), cycle)
     for own in worked.values():
         _doubt_rivals(own, cycle)
 
@@ -120,7 +121,7 @@ def _doubt_rivals(own: list[Record], cycle: Cycle) -> None:
     sources: dict[tuple[str, int], list[Record]] = {}
     for record in own:
         sources.setdefault((record.part.sheet, record.row if record.part.axes else 0), []).append(record)
-    listings = [(rows, {(r.get("day"), r.get("shift")) for r in rows}) for rows in sources.values()]
+    listings = [(rows, {(r.get("day"), r.get("shift")) for r in rows}) for rows in sources.values() if len(sources) > 1]
     for (rows, shifts), (other_rows, others) in combinations(listings, 2):
         days, other_days = ([day for day, _ in one] for one in (shifts, others))
         copies = shifts == others and 2 * max(days) > cycle.days
