@@ -6,7 +6,8 @@ Flow parameters are sent to the Prefect server, and these objects hold staff dat
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from nursesched.pipeline.drafting.run import Run, RunReport
+from nursesched.pipeline.drafting.run import Run
+from nursesched.pipeline.drafting.run_request import RunReport
 from nursesched.runner.progress import Progress
 
 

@@ -9,7 +9,8 @@ from prefect.artifacts import create_table_artifact
 from nursesched.domain.policy import Method, Seniority
 from nursesched.domain.text import counted
 from nursesched.pipeline.answers.status import pool_status
-from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest, begin_run
+from nursesched.pipeline.drafting.run import Run, begin_run
+from nursesched.pipeline.drafting.run_request import RunReport, RunRequest
 from nursesched.runner.progress import Progress
 from nursesched.workspace.paths import Workspace
 from nursesched.workspace.selection import Selection

@@ -10,7 +10,8 @@ from nursesched.cli import running
 from nursesched.cli.display import progress_bar, say
 from nursesched.demo.workspace import DESK_DAY, UNDER_WAY
 from nursesched.desk.links import printed_link
-from nursesched.pipeline.drafting.run import RunRequest, begin_run
+from nursesched.pipeline.drafting.run import begin_run
+from nursesched.pipeline.drafting.run_request import RunRequest
 from nursesched.pipeline.posting.choice import PostRequest
 from nursesched.pipeline.posting.post import post
 from nursesched.pipeline.state.timeline import Timeline

@@ -15,7 +15,8 @@ from nursesched.domain.errors import BadInput, Refused
 from nursesched.domain.text import counted
 from nursesched.pipeline.answers.review import review_mark, waiting_in
 from nursesched.pipeline.answers.status import status
-from nursesched.pipeline.drafting.run import RunRequest, begin_run
+from nursesched.pipeline.drafting.run import begin_run
+from nursesched.pipeline.drafting.run_request import RunRequest
 from nursesched.pipeline.posting.choice import PostRequest
 from nursesched.pipeline.posting.post import post
 from nursesched.pipeline.state.cycle_state import CycleState

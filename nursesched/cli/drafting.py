@@ -82,7 +82,7 @@ def run(
         no_pdf: Write only the CSV files and the web pages.
     """
     from nursesched.cli.running import run_and_tell
-    from nursesched.pipeline.drafting.run import RunRequest
+    from nursesched.pipeline.drafting.run_request import RunRequest
 
     flags = failed, force, method, seniority, time_limit, not no_pdf
     workspace, cycle, today = when.open(root)

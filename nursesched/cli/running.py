@@ -8,7 +8,8 @@ from nursesched.domain.text import counted
 from nursesched.flows import server
 from nursesched.pipeline.answers.status import pool_status
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
-from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest, begin_run
+from nursesched.pipeline.drafting.run import Run, begin_run
+from nursesched.pipeline.drafting.run_request import RunReport, RunRequest
 from nursesched.pipeline.state.contradictions import MISSING_HERE, MISSING_THERE
 from nursesched.pipeline.state.posting_warnings import LEAVE_GONE_BY, PATTERN_KEPT
 from nursesched.pipeline.telling.notices import finding_lines, other_cycle_lines, remedy

@@ -30,7 +30,7 @@ def demo(
     from nursesched.cli.display import say
     from nursesched.cli.running import run_and_tell
     from nursesched.demo.workspace import DEMO_CYCLE, write_demo
-    from nursesched.pipeline.drafting.run import RunRequest
+    from nursesched.pipeline.drafting.run_request import RunRequest
     from nursesched.workspace.paths import Workspace
 
     write_demo(folder, size, seed, agreement=agreement, under_way=True)

@@ -78,6 +78,10 @@ class Cycle:
     def day_slots(self, day: int, days: int = 1) -> range:
         return range(day * len(self.shifts), (day + days) * len(self.shifts))
 
+    def slots_between(self, first: date, last: date) -> range:
+        """Of those of these days that lie in the cycle."""
+        return range(self.slot(max(first, self.start)), self.slot(min(last, self.end)) + len(self.shifts))
+
     def block_slots(self, block: int) -> range:
         return self.day_slots(block * self.block_days, self.block_days)
 

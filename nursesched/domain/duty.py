@@ -46,7 +46,7 @@ class Duty:
         return Work((self.date - cycle.start).days, self.shift, unit, self.recorded)
 
 
-def duties_of(roster: Roster) -> Iterator[Duty]:
+def duties_of(roster: Roster, within: range | None = None) -> Iterator[Duty]:
     """Everybody who works in the pool. A cover group's shifts are found in the pools where they are worked."""
     if roster.key.is_cover:
         return
@@ -57,7 +57,7 @@ def duties_of(roster: Roster) -> Iterator[Duty]:
     held = [*roster.schedule, *(person.shifts for person in pool.full_timers), *(one.shifts for one in pool.visitors)]
     for person, kind, slots in zip(pool.people, kinds, held, strict=True):
         who = person.employee_id, person.name, kind, getattr(person, "origin", "")
-        for slot in sorted(slots):
+        for slot in sorted(slots if within is None else slots.intersection(within)):
             yield Duty(cycle.date_of(slot), cycle.shift_of(slot), pool.key, *who, slot in person.recorded)
 
 

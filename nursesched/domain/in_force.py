@@ -33,16 +33,19 @@ def _as_posted(roster: Roster, journal: Journal) -> Pool:
     return replace(pool, nurses=tuple(map(freed, pool.nurses)), full_timers=tuple(map(freed, pool.full_timers)))
 
 
-def duties_in_force(cycle: Cycle, posted: Mapping[PoolKey, Roster], journal: Journal) -> list[Duty]:
+def duties_in_force(cycle: Cycle, posted: Mapping[PoolKey, Roster], journal: Journal, within: range) -> list[Duty]:
+    """On these slots."""
+
     def included(duty: Duty) -> float:
         here = duty.kind != "rotation" and duty.pool in posted and cycle.holds(duty.date)
-        return posted[duty.pool].last_entry if here else inf
+        return posted[duty.pool].last_entry if here and duty.slot(cycle) in within else inf
 
-    given = (duty for roster in posted.values() for duty in duties_of(roster) if duty.kind != "rotation")
+    given = (duty for roster in posted.values() for duty in duties_of(roster, within) if duty.kind != "rotation")
     duties = replay(given, journal.entries, included)
     for pool in (_as_posted(roster, journal) for roster in posted.values() if roster.pool.full_timers):
         for person in pool.full_timers:
-            duties += rotation_duties(pool, with_entries(person, pool, journal))
+            now = with_entries(person, pool, journal)
+            duties += rotation_duties(pool, now, now.shifts.intersection(within))
     return duties
 
 
@@ -100,7 +103,7 @@ def rosters_in_force(
     found: dict[PoolKey, Roster] = {}
     for home in dict.fromkeys(key.home for key in touched):
         rosters = {key: roster for key, roster in posted.items() if key.home == home}
-        duties = duties_in_force(cycle, rosters, journal)
+        duties = duties_in_force(cycle, rosters, journal, cycle.slots)
         pools = situate(cycle, {key: _as_posted(roster, journal) for key, roster in rosters.items()}, duties, journal)
         found |= {key: _amended(posted[key], pools[key], duties, journal) for key in touched if key.home == home}
     return found

@@ -105,7 +105,7 @@ class Journal:
             rehired = entry.kind == "departure" and since > entry.date
             return replace(entry, until=since - dt.timedelta(1)) if rehired else entry
 
-        return Journal(tuple(map(ended, self.entries)))
+        return Journal(tuple(map(ended, self.entries))) if any(e.kind == "departure" for e in self.entries) else self
 
     def touching(self, pool: Pool) -> list[Entry]:
         """Those about the pool, or about any of its staff, in its cycle."""
@@ -149,7 +149,7 @@ class Journal:
             slot
             for entry in self.of(employee_id)
             if entry.kind in ("absence", "departure")
-            for slot in cycle.slots
+            for slot in cycle.slots_between(*entry.span)
             if entry.keeps_away(cycle.date_of(slot), cycle.shift_of(slot).name)
         )
 

@@ -91,11 +91,11 @@ def _visitors(pool: Pool, duties: Iterable[Duty], free: Mapping[str, set[int]]) 
     return tuple(visitors)
 
 
-def rotation_duties(pool: Pool, person: FullTimer) -> list[Duty]:
+def rotation_duties(pool: Pool, person: FullTimer, slots: Iterable[int]) -> list[Duty]:
     cycle, who = pool.cycle, (person.employee_id, person.name)
     return [
         Duty(cycle.date_of(slot), cycle.shift_of(slot), pool.key, *who, "rotation", recorded=slot in person.recorded)
-        for slot in person.shifts
+        for slot in slots
     ]
 
 
@@ -115,7 +115,7 @@ def situate(
     part_timers = {nurse.employee_id for pool in pools.values() for nurse in pool.nurses}
     for pool in pools.values():
         for person in (person for person in pool.full_timers if person.employee_id in part_timers):
-            duties[person.employee_id] += rotation_duties(pool, person)
+            duties[person.employee_id] += rotation_duties(pool, person, person.shifts)
 
     def full_timer(person: FullTimer) -> FullTimer:
         works = (duty.work(cycle) for duty in duties.get(person.employee_id, ()))

@@ -1,8 +1,9 @@
 """Forms that were handed in at the desk, as records like those of any file."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from operator import attrgetter
 
+from nursesched.domain.finding import Finding
 from nursesched.domain.form import DeskForm
 from nursesched.ingest.files.sheet import Sheet
 from nursesched.ingest.lexicon import Lexicon
@@ -28,3 +29,14 @@ def _part(form: DeskForm, row: int, lexicon: Lexicon) -> Part:
     cells["date"], cells["shift"] = [str(day) for day, _ in scores], [shift for _, shift in scores]
     cells["score"] = list(map(str, scores.values()))
     return Part(DESK, "", [row] * len(scores), cells, frozenset(lexicon.table.axes))
+
+
+def set_aside_strangers(parts: list[Part], staff: Container[object]) -> list[Finding]:
+    """Nobody can delete a form of the desk, so one whose owner has left the staff file must hold nothing up."""
+    gone = [part for part in parts if part.file == DESK and part.rows and part.values["employee_id"][0] not in staff]
+    parts[:] = [part for part in parts if part not in gone]
+    problem = "Employee {} handed in a form, but is not in the staff file, so it is set aside."
+    remedy = "If they have not left, put them back in the staff file."
+    return [
+        Finding("warning", "form-of-a-leaver", problem.format(p.cells["employee_id"][0]), remedy, DESK) for p in gone
+    ]

@@ -11,7 +11,7 @@ from nursesched.domain.cycle import Cycle
 from nursesched.domain.finding import Finding
 from nursesched.domain.form import DeskForm
 from nursesched.domain.text import listed
-from nursesched.ingest.desk_forms import desk_parts
+from nursesched.ingest.desk_forms import desk_parts, set_aside_strangers
 from nursesched.ingest.inbox_parts import OF_EMPLOYEES, Inbox
 from nursesched.ingest.tables import INPUTS
 from nursesched.ingest.values.words import WEEKDAY_NAMES
@@ -37,6 +37,7 @@ def check_inbox(folder: Path, cycle: Cycle, settings: Settings, desk_forms: Iter
     present = inbox.read()
     inbox.parts["preferences"] += desk_parts(desk_forms, inbox.lexicon("preferences"))
     inbox.settle()
+    inbox.findings += set_aside_strangers(inbox.parts["preferences"], inbox.people.names)
     findings = [*inbox.findings, *(() if present is None else _missing(present, inbox))]
     records = {name: to_records(table, inbox.parts[name]) for name, table in INPUTS.items()}
     references = References(records["staff"].frame, records["demand"].frame, inbox.people, cycle)

@@ -79,3 +79,8 @@ def test_which_form_counts(checked, who, scores, findings):
 def test_where_every_form_is_for_another_cycle_that_is_an_error(tmp_path):
     [finding] = check(tmp_path, {"preferences/1.csv": FORM.format("1", "23 Dec 2026,3,,")}).findings
     assert (finding.severity, finding.kind, finding.employee_id) == ("error", "form-of-another-cycle", "001")
+
+
+def test_a_desk_form_of_somebody_who_has_left_the_staff_file_holds_nothing_up(tmp_path):
+    checked = check(tmp_path, {}, [DeskForm("404", NOON, {(CYCLE.start, "day"): 3})])
+    assert [(f.severity, f.kind) for f in checked.findings if "404" in f.problem] == [("warning", "form-of-a-leaver")]

@@ -32,13 +32,13 @@ def staffing(timeline: Timeline, keys: Collection[PoolKey], first: date, last: d
     """Only posted pools have a schedule in force."""
     shifts, vacancies, notes = [], [], list(timeline.notes)
     for part in (part for part in timeline.parts if part.cycle.start <= last and part.cycle.end >= first):
-        cycle = part.cycle
-        duties = [duty for duty in part.duties if first <= duty.date <= last and duty.pool in keys]
+        cycle, slots = part.cycle, part.cycle.slots_between(first, last)
+        duties = [duty for duty in part.duties_on(slots) if duty.pool in keys]
         shifts += duties
         vacancies += [
             Vacancy(key, cycle.date_of(slot), cycle.shift_of(slot), short)
-            for (key, slot), short in part.unfilled(duties).items()
-            if short > 0 and key in keys and key in part.posted and first <= cycle.date_of(slot) <= last
+            for (key, slot), short in part.unfilled(duties, slots).items()
+            if short > 0 and key in keys and key in part.posted
         ]
         if unposted := [key for key in part.pools if key in keys and key not in part.posted]:
             notes.append(f"{part.home} has {counted(len(unposted), 'pool')} not posted for the cycle of {cycle}.")

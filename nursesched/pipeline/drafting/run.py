@@ -3,25 +3,24 @@
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 
 from nursesched.domain.errors import PoolFailed
 from nursesched.domain.in_force import as_told
-from nursesched.domain.policy import Method, Seniority, SolveOptions
 from nursesched.domain.pool import PoolKey
-from nursesched.domain.roster import PoolResult, Roster
+from nursesched.domain.roster import Roster
 from nursesched.pipeline.drafting.cover_work import solve_cover
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
 from nursesched.pipeline.drafting.pool_work import Revision, load_libraries, solve_pool
+from nursesched.pipeline.drafting.run_request import RunReport, RunRequest
 from nursesched.pipeline.state.cycle_state import NOT_SOLVED, CycleState
 from nursesched.pipeline.state.inputs import read_inbox
-from nursesched.pipeline.state.request import CycleRequest
 from nursesched.pipeline.state.snapshots import keep_snapshots
 from nursesched.pipeline.telling.announcements import owe_draft
 from nursesched.pipeline.telling.letters import notice_letters
 from nursesched.pipeline.telling.notices import report_failures
-from nursesched.pipeline.telling.sending import Sent, deliver
+from nursesched.pipeline.telling.sending import deliver
 from nursesched.runner.progress import Progress
 from nursesched.runner.steps import Steps, open_workers
 from nursesched.runner.workers import Workers
@@ -34,51 +33,6 @@ from nursesched.workspace.lock import hold
 from nursesched.workspace.selection import Selection
 
 HANG_MARGIN_SECONDS = 60.0  # A worker that passes twice the time limit by this much has hung.
-
-
-@dataclass(frozen=True)
-class RunRequest(CycleRequest):
-    failed: bool = False
-    force: bool = False
-    method: Method | None = None
-    seniority: Seniority | None = None
-    time_limit: float | None = None
-    pdf: bool = True
-    by_calendar: bool = False  # The calendar keeps a draft that an operator made with flags of their own.
-
-    @property
-    def options(self) -> SolveOptions:
-        flags = {name: value for name in vars(SolveOptions()) if (value := getattr(self, name)) is not None}
-        return replace(self.workspace.settings.options, **flags)
-
-
-@dataclass
-class RunReport:
-    state: CycleState
-    selected: list[PoolKey] = field(default_factory=list)
-    solved: list[PoolKey] = field(default_factory=list)
-    rendered: list[PoolKey] = field(default_factory=list)
-    troubles: list[str] = field(default_factory=list)
-    mail: Sent = field(default_factory=Sent)
-    stage_seconds: dict[str, float] = field(default_factory=dict)
-
-    @property
-    def groups(self) -> list[PoolKey]:
-        """The cover groups of the selected pools."""
-        selected = {key.cover for key in self.selected}
-        return [group for group in self.state.groups if group in selected]
-
-    @property
-    def results(self) -> list[PoolResult]:
-        return [self.state.result(key) for key in (*self.selected, *self.groups)]
-
-    @property
-    def failed(self) -> list[PoolResult]:
-        return [result for result in self.results if result.error]
-
-    @property
-    def complete(self) -> bool:
-        return not (self.failed or self.troubles or self.state.errors_of_no_pool or self.mail.failures)
 
 
 class Run:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.text import listed
-from nursesched.pipeline.drafting.run import Run, RunRequest
+from nursesched.pipeline.drafting.run import Run
+from nursesched.pipeline.drafting.run_request import RunRequest
 from nursesched.pipeline.posting.choice import PostRequest, refuse_if_another_cycle_is_meant, refuse_overlap, to_post
 from nursesched.pipeline.posting.freeze import PostReport, freeze
 from nursesched.pipeline.state.cycle_state import CycleState

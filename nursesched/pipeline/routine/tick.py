@@ -11,7 +11,8 @@ from nursesched.domain.errors import BadInput, Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Roster
 from nursesched.domain.text import counted, listed
-from nursesched.pipeline.drafting.run import Run, RunReport, RunRequest
+from nursesched.pipeline.drafting.run import Run
+from nursesched.pipeline.drafting.run_request import RunReport, RunRequest
 from nursesched.pipeline.posting.choice import refuse_overlap
 from nursesched.pipeline.posting.contents import add_cover, own_news
 from nursesched.pipeline.posting.currency import Overtaken

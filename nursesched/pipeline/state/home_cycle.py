@@ -116,8 +116,10 @@ class HomeCycle:
     @cached_property
     def booked(self) -> list[Duty]:
         """The latest posting with the later entries on top."""
-        rosters = {roster.key: roster for roster in self.posting.rosters}
-        return duties_in_force(self.cycle, rosters, self.journal)
+        return self._booked_on(self.cycle.slots)
+
+    def _booked_on(self, slots: range) -> list[Duty]:
+        return duties_in_force(self.cycle, {roster.key: roster for roster in self.posting.rosters}, self.journal, slots)
 
     def _stands(self, duty: Duty) -> bool:
         """Leave frees a shift that is still to come at once, before any revision is posted."""
@@ -133,11 +135,20 @@ class HomeCycle:
         """Who works when, in the posted pools."""
         return list(filter(self._stands, self.booked))
 
+    def duties_on(self, slots: range) -> list[Duty]:
+        """Some of those, at a fraction of the cost."""
+        return list(filter(self._stands, self._booked_on(slots)))
+
     @cached_property
     def rotations_to_come(self) -> list[Duty]:
         """Those of the pools that are not posted."""
         pools = (pool for key, pool in self.pools.items() if key not in self.posted)
-        duties = (duty for pool in pools for person in pool.full_timers for duty in rotation_duties(pool, person))
+        duties = (
+            duty
+            for pool in pools
+            for person in pool.full_timers
+            for duty in rotation_duties(pool, person, person.shifts)
+        )
         return [duty for duty in duties if not self.is_away(duty.employee_id, duty.slot(self.cycle))]
 
     @cached_property
@@ -146,11 +157,11 @@ class HomeCycle:
         drafts = (roster for roster in self.inputs.rosters if roster.key not in self.posted)
         return [d for roster in drafts for d in duties_of(roster) if d.kind != "rotation" and self._stands(d)]
 
-    def unfilled(self, duties: Iterable[Duty]) -> dict[tuple[PoolKey, int], int]:
+    def unfilled(self, duties: Iterable[Duty], slots: range | None = None) -> dict[tuple[PoolKey, int], int]:
         """By pool and slot, with these at work. Below 0 where more work than are needed."""
         working = Counter((duty.pool, duty.slot(self.cycle)) for duty in duties)
         pools = (pool for key, pool in self.pools.items() if not key.is_cover)
-        return {(p.key, slot): need - working[p.key, slot] for p in pools for slot, need in enumerate(p.required)}
+        return {(p.key, t): p.required[t] - working[p.key, t] for p in pools for t in slots or self.cycle.slots}
 
     def duty_for(self, member: Member, key: PoolKey, slot: int) -> Duty:
         """How the person would stand on that posted pool's wall."""
