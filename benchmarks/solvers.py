@@ -1,151 +1,125 @@
-"""Runs the solver's methods side by side and prints Markdown tables.
+"""Gives each pool to every contender in turn, on one core, and prints Markdown tables.
 
-python benchmarks/solvers.py paper-sizes --seed 2
-python benchmarks/solvers.py path/to/workspace --methods optimal --time-limit 5
+python -m benchmarks.solvers short-staffed --seeds 1 2 3 --contenders optimal released
+python -m benchmarks.solvers path/to/workspace --time-limit 5 --each-pool
 """
 
 import argparse
-import csv
-import resource
 import sys
 from collections.abc import Iterable
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from contextlib import ExitStack, closing
 from pathlib import Path
 from random import Random
-from statistics import median
+from tempfile import TemporaryDirectory
 from typing import NamedTuple, get_args
 
-from made_pools import CASES
-
+from benchmarks.contenders import CONTENDERS, Contender
+from benchmarks.environments import write_released_city
+from benchmarks.made_pools import CASES
 from nursesched.audit.verdict import verify
-from nursesched.domain.errors import PoolFailed, Refused
-from nursesched.domain.policy import Method, Seniority, SolveOptions
-from nursesched.domain.pool import Pool, PoolKey
+from nursesched.domain.errors import Refused
+from nursesched.domain.policy import Seniority, SolveOptions
+from nursesched.domain.pool import Pool
 from nursesched.domain.solution import Solution
-from nursesched.solver.methods import solve
-
-
-class Merit(NamedTuple):
-    """Compares as the rules do: coverage first."""
-
-    filled: int
-    score: int
+from nursesched.pipeline.state.inputs import read_pools
 
 
 class Run(NamedTuple):
-    merit: Merit
-    solution: Solution
+    hours: float
+    score: int
     lawful: bool
+    solution: Solution
     megabytes: int
 
-
-def peak_megabytes() -> int:
-    """Linux's getrusage would count the memory of the process that started this one."""
-    status = Path("/proc/self/status")
-    if status.exists():
-        return int(status.read_text().partition("VmHWM:")[2].split()[0]) // 2**10
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 2**20
+    @property
+    def gap(self) -> float:
+        """From its own bound."""
+        bound = self.solution.preference_bound
+        return 1 if bound is None else bound and 1 - self.score / bound
 
 
-def run_one(pool: Pool, options: SolveOptions) -> Run:
-    solution = solve(pool, options)
+def run(contender: Contender, pool: Pool) -> Run:
+    solution, megabytes = contender.solve(pool)
+    hours = sum(pool.cycle.shift_of(slot).paid for slots in solution.schedule for slot in slots) / 60
     verdict = verify(pool, solution.schedule)
-    merit = Merit(sum(pool.demand) - sum(pool.unfilled(solution.schedule)), pool.preference(solution.schedule))
-    return Run(merit, solution, not verdict.breaches and not verdict.warnings, peak_megabytes())
+    return Run(
+        hours, pool.preference(solution.schedule), not (verdict.breaches or verdict.warnings), solution, megabytes
+    )
 
 
-def run_all(pools: list[Pool], options: SolveOptions, workers: int) -> list[Run]:
-    """Each method gets fresh workers, so that their peak memory is its own."""
-    with ProcessPoolExecutor(workers, get_context("spawn")) as executor:
-        return list(executor.map(run_one, pools, [options] * len(pools)))
-
-
-def read_case(case: str, seed: int) -> tuple[list[Pool], dict[PoolKey, Merit]]:
-    """The pools, and the best known results where a workspace has a reference.csv."""
+def read_case(case: str, seeds: list[int]) -> list[Pool]:
     if case in CASES:
-        return CASES[case](Random(seed)), {}
-    from nursesched.pipeline.state.inputs import read_pools  # Workers import this file, and should not carry DuckDB.
-
-    reference = Path(case) / "reference.csv"
-    rows = csv.DictReader(reference.read_text("utf-8-sig").splitlines() if reference.exists() else [])
-    known = {
-        PoolKey(*map(row.__getitem__, PoolKey._fields)): Merit(int(row["filled"]), int(row["preference"]))
-        for row in rows
-    }
-    return read_pools(Path(case)), known
+        return [pool for seed in seeds for pool in CASES[case](Random(seed))]
+    if case != "city":
+        return read_pools(Path(case))
+    with TemporaryDirectory() as scratch:
+        write_released_city(Path(scratch))
+        return read_pools(Path(scratch))
 
 
-def print_table(header: list[str], rows: Iterable[Iterable[object]]) -> None:
-    for row in (header, ["---"] * len(header), *rows):
-        print("|", " | ".join(map(str, row)), "|")
+def print_table(rows: Iterable[dict[str, object]]) -> None:
+    for number, row in enumerate(rows):
+        for line in (row, ["---"] * len(row), row.values())[2 * bool(number) :]:
+            print("|", " | ".join(map(str, line)), "|")
     print()
 
 
-def cells(run: Run) -> list[object]:
-    bound = run.solution.preference_bound
-    proof = " proven" if run.solution.optimal else "" if bound is None else f" ≤ {bound}"
-    return [run.merit.filled, f"{run.merit.score}{proof}", f"{run.solution.seconds:.2f}"]
-
-
-def print_pools(pools: list[Pool], best: list[Merit], runs: dict[Method, list[Run]]) -> None:
-    header = ["Pool", "Nurses", "Demand", "Best known: filled", "score"]
-    header += [title for method in runs for title in (f"`{method}`: filled", "score", "seconds")]
-    rows = (
-        [f"{pool.key.unit} {pool.key.designation}", len(pool.nurses), sum(pool.demand), *known]
-        + [cell for run in own for cell in cells(run)]
-        for pool, known, *own in zip(pools, best, *runs.values(), strict=True)
-    )
-    print_table(header, rows)
-
-
-def totals(runs: list[Run], best: list[Merit]) -> dict[str, object]:
-    pairs = [(run.merit, known) for run, known in zip(runs, best, strict=True)]
-    gaps = [1 - own.score / known.score for own, known in pairs if own.filled == known.filled and known.score]
-    seconds = [run.solution.seconds for run in runs]
+def details(pool: Pool, name: str, one: Run) -> dict[str, object]:
     return {
-        "Verified": sum(run.lawful for run in runs),
-        "Filled": sum(run.merit.filled for run in runs),
-        "At best coverage": sum(own.filled >= known.filled for own, known in pairs),
-        "Worst score gap there": f"{max(gaps):.2%}" if gaps else "",
-        "Proven": sum(run.solution.optimal for run in runs),
-        "Cut short": sum(run.solution.cut_short for run in runs),
-        "Total s": f"{sum(seconds):.1f}",
-        "Median s": f"{median(seconds):.2f}",
-        "Slowest s": f"{max(seconds):.1f}",
-        "Peak MB a worker": max(run.megabytes for run in runs),
+        "Pool": pool.key,
+        "People": len(pool.nurses),
+        "Contender": f"`{name}`",
+        "Hours": f"{one.hours:,g}" + ("" if one.solution.coverage_proven else ", unproven"),
+        "Score": one.score,
+        "Bound": one.solution.preference_bound,
+        "Seconds": f"{one.solution.seconds:.2f}",
+    }
+
+
+def totals(name: str, runs: list[Run], best: list[tuple[float, int]]) -> dict[str, object]:
+    seconds = [one.solution.seconds for one in runs]
+    return {
+        "Contender": f"`{name}`",
+        "Verified": sum(one.lawful for one in runs),
+        "Hours": f"{sum(one.hours for one in runs):,g}",
+        "Score": f"{sum(one.score for one in runs):,}",
+        "Beaten on": sum((one.hours, one.score) < merit for one, merit in zip(runs, best, strict=True)),
+        "Proven": sum(one.solution.optimal for one in runs),
+        "Worst gap": f"{max(one.gap for one in runs):.2%}",
+        "Seconds": f"{sum(seconds):.1f}",
+        "Slowest": f"{max(seconds):.1f}",
+        "MB": max(one.megabytes for one in runs),
     }
 
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("case", nargs="?", default="paper-sizes", help=f"a workspace, or one of: {', '.join(CASES)}")
-    parser.add_argument("--seed", type=int, default=1, help="for the pools that the benchmark makes")
-    parser.add_argument("--methods", nargs="+", choices=get_args(Method), help="default: all that take the seniority")
+    parser.add_argument("case", help=f"a workspace, city (the released commit's demo), or one of: {', '.join(CASES)}")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1], help="for the pools that the benchmark makes")
+    parser.add_argument("--contenders", nargs="+", choices=CONTENDERS, default=["optimal"])
     parser.add_argument("--seniority", choices=get_args(Seniority), default=SolveOptions.seniority)
     parser.add_argument("--time-limit", type=float, default=SolveOptions.time_limit, help="seconds a pool")
-    parser.add_argument("--workers", type=int, default=1, help="pools at a time, each on one thread")
+    parser.add_argument("--each-pool", action="store_true", help="also print a row for each pool")
     return parser.parse_args()
 
 
 def main() -> int:
     args = arguments()
-    pools, reference = read_case(args.case, args.seed)
-    methods = args.methods or (["optimal"] if args.seniority == "strict" else get_args(Method))
-    runs = {m: run_all(pools, SolveOptions(m, args.seniority, args.time_limit), args.workers) for m in methods}
-    best = [
-        reference.get(pool.key) or max(run.merit for run in own)
-        for pool, *own in zip(pools, *runs.values(), strict=True)
-    ]
-    print(f"{len(pools)} pools, {args.seniority} seniority, {args.time_limit:g} s a pool, {args.workers} at a time.\n")
-    print_pools(pools, best, runs)
-    summary = {method: totals(own, best) for method, own in runs.items()}
-    print_table(["Method", *summary[methods[0]]], ([f"`{method}`", *row.values()] for method, row in summary.items()))
-    return 0 if all(run.lawful for own in runs.values() for run in own) else 1
+    pools = read_case(args.case, args.seeds)
+    with ExitStack() as stack:
+        started = (Contender(name, args.seniority, args.time_limit) for name in args.contenders)
+        contenders = dict(zip(args.contenders, (stack.enter_context(closing(one)) for one in started), strict=True))
+        runs = [{name: run(contender, pool) for name, contender in contenders.items()} for pool in pools]
+    print(f"{len(pools)} pools, {args.seniority} seniority, {args.time_limit:g} s a pool.\n")
+    if args.each_pool:
+        print_table(details(pool, *each) for pool, own in zip(pools, runs, strict=True) for each in own.items())
+    best = [max((one.hours, one.score) for one in own.values()) for own in runs]
+    print_table(totals(name, [own[name] for own in runs], best) for name in contenders)
+    return 0 if all(one.lawful for own in runs for one in own.values()) else 1
 
 
 if __name__ == "__main__":
     try:
         sys.exit(main())
-    except (PoolFailed, Refused) as refusal:
+    except Refused as refusal:
         sys.exit(str(refusal))

@@ -4,10 +4,15 @@ from itertools import pairwise
 
 from pulp import lpSum
 
-from nursesched.solver.general import GeneralModel
-from nursesched.solver.limits import Group, Limit
+from nursesched.solver.limits import Load
+from nursesched.solver.loads import LoadsModel
 from nursesched.solver.problem import Candidate, Picks, per_block
 from nursesched.solver.program import Expression, Variable
+
+_URGENCY = 100
+# Up to this many rows for each pair and slot, adding them all costs less than solving again for each round.
+_FEW_PAIRS = 2000
+EVERY_ROUND = -1
 
 
 class Place:
@@ -18,12 +23,12 @@ class Place:
     could otherwise excuse them with shifts that they hold only in the case where they are not short.
     """
 
-    def __init__(self, model: GeneralModel, nurse: Candidate, block: int) -> None:
+    def __init__(self, model: LoadsModel, nurse: Candidate, block: int) -> None:
         self.nurse, self.x = nurse, model.x[nurse.rank]
         self.slots = nurse.open_in(model.problem.cycle.block_slots(block))
-        room = nurse.room[block]
+        room, urgency = nurse.room[block], _URGENCY * model.urgency(nurse)
         self.first = min(max(nurse.minimum - nurse.fixed[block], 1), room)
-        self.took = {count: model.variable("took") for count in range(self.first, room + 1)}
+        self.took = {count: model.variable("took", urgency=urgency) for count in range(self.first, room + 1)}
         self.turns = {count: model.problem.turn(nurse, block, count) for count in self.took}
         self.short = {slot: model.variable("short", whole=False) for slot in self.slots}
         self._count_shifts(model)
@@ -31,21 +36,10 @@ class Place:
         for limit in nurse.limits:
             # A count of the block's shifts needs no flag: at their room they have taken every turn.
             if not (limit.exclusive or (limit.counts_shifts and limit.most >= room and limit.slots <= {*self.slots})):
-                self._flag(model, limit)
+                for slot in sorted(limit.slots.intersection(self.slots)):
+                    self._full[slot].append(model.only_if(Load.barring(nurse.rank, limit, slot)))
 
-    def _flag(self, model: GeneralModel, limit: Limit) -> None:
-        """A flag for each weight that can no longer be added. A group of several slots is barred only by the others."""
-        flags: dict[tuple[int, Group | None], Variable] = {}
-        for slot in sorted(limit.slots.intersection(self.slots)):
-            group = limit.group_of[slot]
-            weight, own = limit.groups[group], group if len(group) > 1 else None
-            if (weight, own) not in flags:
-                full = flags[weight, own] = model.variable("full")
-                load = model.load(self.nurse, limit) - (weight * model.worked(self.nurse, own) if own else 0)
-                model.require("limit_is_full", load >= (limit.most - weight + 1) * full)
-            self._full[slot].append(flags[weight, own])
-
-    def _count_shifts(self, model: GeneralModel) -> None:
+    def _count_shifts(self, model: LoadsModel) -> None:
         met, short = self.took[self.first], self.short
         for fewer, more in pairwise(self.took.values()):
             model.require("took_in_order", more <= fewer)
@@ -74,14 +68,12 @@ class Place:
 class Queue:
     """Rules out claims between first turns at once. The many rows for later turns are added on demand."""
 
-    def __init__(self, model: GeneralModel, block: int) -> None:
+    def __init__(self, model: LoadsModel, block: int) -> None:
         self._model, self._block = model, block
         self._places = {nurse.rank: Place(model, nurse, block) for nurse in model.problem.nurses if nurse.room[block]}
-        self.ranks = list(self._places)
-        slots = model.problem.cycle.block_slots(block)
-        takers = [len(model.takers(slot)) for slot in slots]
-        self.pairs = sum(count * (count - 1) for count in takers)  # the most rows that later turns can need
-        for slot in slots:
+        self._slots = model.problem.cycle.block_slots(block)
+        self._small = sum(count * (count - 1) for count in map(len, map(model.takers, self._slots))) <= _FEW_PAIRS
+        for slot in self._slots:
             self._first_turns(slot)
 
     def _first_turns(self, slot: int) -> None:
@@ -101,9 +93,46 @@ class Queue:
             for count, took in place.took.items()
         }
 
-    def later_turns(self, rank: int) -> None:
-        """Rules out every other claim of this nurse."""
-        claimant = self._places[rank]
+    def guard_for(self, rank: int, picks: Picks) -> int:
+        """The round to guard, since this nurse has a claim."""
+        problem = self._model.problem
+        turn = problem.turn(problem.nurses[rank], self._block, per_block(problem.cycle, picks[rank])[self._block] + 1)
+        return EVERY_ROUND if self._small else turn // len(problem.nurses)
+
+    def guard(self, number: int) -> None:
+        """Rules out every claim of those whose next turn is in this round of the queue."""
+        if number == EVERY_ROUND:
+            for claimant in self._places.values():
+                self._against_each_holder(claimant)
+            return
+        size, turns = len(self._model.problem.nurses), []
+        for place in self._places.values():
+            inside = [count for count, turn in place.turns.items() if turn // size == number]
+            after = [count for count, turn in place.turns.items() if turn // size > number]
+            turns += [(place.turns[count], count in inside, count, place) for count in inside + after[:1]]
+        for slot in self._slots:
+            self._close(slot, [each[1:] for each in sorted(turns) if slot in each[-1].x])
+
+    def _close(self, slot: int, turns: list[tuple[bool, int, Place]]) -> None:
+        """Down the queue: once somebody passes a turn though free for the slot, it is closed to every later turn."""
+        model, closed = self._model, None
+        past_first = relied_on = False
+        for may_claim, count, place in turns:
+            first = count == place.first
+            if closed is not None and (past_first or not first):  # Other rows hold between first turns.
+                model.require("closed_to_later", place.x[slot] + (1 if first else place.took[count]) + closed <= 2)
+                relied_on = True
+            if may_claim:
+                if closed is None or relied_on:
+                    earlier, closed, relied_on = closed, model.variable("closed", whole=False), False
+                    if earlier is not None:
+                        model.require("stays_closed", closed >= earlier)
+                model.require("closes", closed + place.took[count] + place.barred(slot, if_short=first) >= 1)
+                past_first |= not first
+        if closed is not None:
+            model.require("no_open_slot", lpSum(model.takers(slot)) >= model.problem.need[slot] * closed)
+
+    def _against_each_holder(self, claimant: Place) -> None:
         barred = {slot: claimant.barred(slot) for slot in claimant.slots}
         for slot in claimant.slots:
             # Maximum coverage implies these rows, but a block apart may be allowed to fill less than its most.

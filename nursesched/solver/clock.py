@@ -28,10 +28,9 @@ class Clock:
             raise OutOfTime
         return left
 
-    @property
-    def halfway(self) -> float:
-        """Between now and the limit, in seconds from the start."""
-        return (self.elapsed + self.limit) / 2
+    def share(self, part: float) -> float:
+        """When this part of the time that is left will be gone, in seconds from the start."""
+        return part * self.limit + (1 - part) * self.elapsed
 
     @contextmanager
     def running(self, until: float | None = None) -> Iterator[None]:

@@ -16,7 +16,9 @@ class GeneralModel(Program):
     def __init__(self, problem: Problem, clock: Clock) -> None:
         super().__init__(clock)
         self.problem = problem
-        self.x = [{slot: self.variable("x") for slot in nurse.scores} for nurse in problem.nurses]
+        self.x = [
+            {t: self.variable("x", urgency=self.urgency(nurse)) for t in nurse.scores} for nurse in problem.nurses
+        ]
         self._worked = {(i, frozenset([slot])): v for i, x in enumerate(self.x) for slot, v in x.items()}
         for slot, need in enumerate(problem.need):
             if len(takers := self.takers(slot)) > need:
@@ -24,6 +26,10 @@ class GeneralModel(Program):
         for nurse in problem.nurses:
             for limit in nurse.limits:
                 self.require(limit.name, self.load(nurse, limit) <= limit.most)
+
+    def urgency(self, nurse: Candidate) -> float:
+        """What a senior is given decides what is left for everybody after them."""
+        return 0.01 ** (nurse.rank / len(self.problem.nurses))
 
     def takers(self, slot: int) -> list[Variable]:
         return [x[slot] for x in self.x if slot in x]

@@ -1,8 +1,9 @@
 """Every general rule but availability and demand, as one thing: weighted groups of slots, and a most."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Collection, Iterable, Mapping, Set
-from math import gcd
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
+from math import gcd, inf
+from typing import NamedTuple
 
 from nursesched.domain.shift import Work
 
@@ -35,6 +36,24 @@ class Limit:
         )
 
 
+class Load(NamedTuple):
+    """A statement about one nurse: the weights of the groups that they work add up to this much or more."""
+
+    rank: int
+    groups: tuple[tuple[Group, int], ...]
+    least: int
+
+    @classmethod
+    def barring(cls, rank: int, limit: Limit, slot: int) -> "Load":
+        """The limit has no room for the slot. A group of several slots is barred only by the others."""
+        own = limit.group_of[slot]
+        groups = tuple(item for item in limit.groups.items() if len(own) == 1 or item[0] != own)
+        return cls(rank, groups, limit.most - limit.groups[own] + 1)
+
+    def holds(self, picks: Sequence[Set[int]]) -> bool:
+        return sum(weight for group, weight in self.groups if not group.isdisjoint(picks[self.rank])) >= self.least
+
+
 def each_once(name: str, slots: Iterable[int], most: int) -> Limit:
     return Limit(name, {frozenset([slot]): 1 for slot in slots}, most)
 
@@ -59,6 +78,19 @@ class Rest:
                 sets.append(running)
             running = running - ended | {slot}
         return [*sets, running] if running else []
+
+    def partition(self, slots: Iterable[int]) -> list[list[int]]:
+        """Each slot once, in sets of which only one can be worked."""
+        sets: list[list[int]] = []
+        first_end = -inf
+        for slot in sorted(slots):
+            starts, ends = self._stretches[slot]
+            if starts >= first_end:
+                sets.append([])
+                first_end = ends
+            sets[-1].append(slot)
+            first_end = min(first_end, ends)
+        return sets
 
     def most(self, slots: Collection[int], weight: Callable[[int], int] = lambda _: 1) -> int:
         """The most weight of these slots that rest alone allows."""

@@ -40,10 +40,6 @@ def fullest(pool: Pool, time_limit: float) -> Schedule:
     return best.problem.schedule(best.picks)
 
 
-def most_coverage(pool: Pool, time_limit: float) -> int:
-    return sum(pool.demand) - sum(pool.unfilled(fullest(pool, time_limit)))
-
-
 def strict_counts(pool: Pool, time_limit: float) -> tuple[tuple[tuple[int, ...], ...], bool]:
     """Each nurse's shifts per block under strict seniority, fixed ones included, and whether they are proven."""
     best, proven = _start(pool, time_limit), False

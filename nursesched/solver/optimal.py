@@ -1,21 +1,26 @@
 """The default method, once coverage is settled: the highest score with no claims, and its proof."""
 
 from collections.abc import Iterator
-from math import ceil, inf
+from itertools import islice
+from math import ceil
 
-from nursesched.solver.blocks import Block, join, split
+from nursesched.solver.blocks import IN_PLACE, Block, Terms, split
 from nursesched.solver.incumbent import Incumbent
-from nursesched.solver.lawful import Claimants, LawfulModel
-from nursesched.solver.problem import within
+from nursesched.solver.lawful import Guarded
+from nursesched.solver.polish import Polisher
+from nursesched.solver.program import DIVE, Effort
+from nursesched.solver.reconcile import reconcile
 from nursesched.solver.turns import TurnsModel
+from nursesched.solver.whole_cycle import WholeCycle
 
-# Budgets of work: nodes of one search, for each nurse and each second of the time limit. They end a stubborn search
-# well before the clock does, and at the same point on every machine.
-_REARRANGING = 0.2
-_ONE_BLOCK = 2
-_WHOLE_CYCLE = 0.5
-_FEWEST_NURSES = 10  # Smaller pools get as many nodes, since theirs are so cheap.
+# Budgets of work for each second of the time limit. They end a search at the same point on every machine.
+_BLOCK_NODES = 50
+_BLOCK_SEARCHES = 5
+_MENDING_NODES = 2
+_FRUITLESS_TRIES = 1
+_CYCLE_NODES = 20
 _LONGEST_SECONDS = 86_400  # HiGHS counts nodes in 32 bits.
+_LARGE_POOL = 30  # With more people a proof is unlikely, so the score comes first.
 # A point of score is worth this many turns in the start. Less gives up score; more leaves repair too much to undo.
 _SCORE_WEIGHT = 10
 
@@ -29,53 +34,57 @@ def raise_score(best: Incumbent) -> None:
 def _steps(best: Incumbent) -> Iterator[None]:
     """From the cheapest to the dearest. Each pause is a chance to stop."""
     yield from _start(best)
-    claimants: Claimants = set()
-    blocks = split(best, claimants)
-    for improve, budget in ((Block.rearrange, _REARRANGING), (Block.solve, _ONE_BLOCK)):
-        for block in blocks:
-            # Where the clock binds, one block must not starve the others, or the mending that their gains wait for.
-            with best.clock.running(until=best.clock.halfway):
-                improve(block, _nodes(best, budget))
-            best.bound_score(sum(each.bound for each in blocks))
-            if best.problem.within_limits(joined := join(blocks)):
-                best.offer(joined)
-            yield
-    yield from _whole_cycle(best, blocks, claimants)
+    guarded: Guarded = set()
+    blocks, root = split(best, guarded)
+    for block in blocks:
+        block.solve(root, Effort(dive=1, nodes=0))
+    best.bound_score(sum(block.bound(root) for block in blocks))
+    yield
+    for block in blocks:
+        block.improve(root, IN_PLACE, places=best.picks)
+        yield
+    for block in blocks:
+        block.improve(root, Effort(DIVE, 0))
+        yield
+    polisher, patience = Polisher(best, blocks, root), _budget(best, _FRUITLESS_TRIES)
+    if len(best.problem.nurses) > _LARGE_POOL:
+        yield from _roughly(best, blocks, root)
+        yield from polisher.polish(patience)
+    searches = reconcile(best, blocks, root, Effort(DIVE, _budget(best, _BLOCK_NODES)))
+    yield from islice(searches, _budget(best, _BLOCK_SEARCHES))
+    yield
+    whole = WholeCycle(best, blocks, root, guarded)
+    with best.clock.running(until=best.clock.share(1 / 2)):
+        whole.mend(Effort(nodes=_budget(best, _MENDING_NODES)))
+    yield
+    if not all(block.score(root) >= block.bound(root) for block in blocks):
+        yield from polisher.polish(patience)
+    whole.prove(Effort(nodes=_budget(best, _CYCLE_NODES)))
+
+
+def _roughly(best: Incumbent, blocks: list[Block], root: Terms) -> Iterator[None]:
+    """Without more rows for later turns, a large block gives a close bound and good places many times sooner."""
+    for block in blocks:
+        with best.clock.running(until=best.clock.share(1 / (len(blocks) + 1))):
+            block.solve(root, Effort(nodes=1), once=True)
+        best.bound_score(sum(each.bound(root) for each in blocks))
+        yield
+    for block in blocks:
+        block.improve(root, IN_PLACE, places=block.picks(root))
+        yield
+
+
+def _budget(best: Incumbent, each_second: float) -> int:
+    return max(1, ceil(each_second * min(best.clock.limit, _LONGEST_SECONDS)))
 
 
 def _start(best: Incumbent) -> Iterator[None]:
     """The general rules give a first bound and, leaning toward early turns, a schedule that needs little repair."""
     model = TurnsModel(best.problem, best.clock)
     model.require("coverage", model.coverage() >= best.coverage)
-    outcome = model.maximise(model.score(), nodes=1)
+    outcome = model.maximise(model.score(), Effort(DIVE, 1))
     best.offer(model.picks(outcome))
     best.bound_score(outcome.bound)
     yield
-    best.offer(model.picks(model.maximise(_SCORE_WEIGHT * model.score() - model.sum_of_turns(), nodes=1)))
+    best.offer(model.picks(model.maximise(_SCORE_WEIGHT * model.score() - model.sum_of_turns(), Effort(DIVE, 1))))
     yield
-
-
-def _whole_cycle(best: Incumbent, blocks: list[Block], claimants: Claimants) -> Iterator[None]:
-    """Mends the joined blocks in their places in the queue, then frees the places of one block, and then of all."""
-    model = LawfulModel(best.problem, best.clock, best.problem.cycle.blocks, claimants)
-    model.require("coverage", model.coverage() >= best.coverage)
-    for block in blocks:
-        if block.bound < inf:
-            model.require("block_bound", model.score(block.slots) <= block.bound)
-    few = _nodes(best, _REARRANGING)
-    best.offer(model.best(nodes=few, fixed=model.places(join(blocks)), at_most=best.score_bound).picks)
-    yield
-    for number, block in enumerate(blocks):
-        if best.problem.score(within(best.picks, block.slots)) < block.score:
-            others = model.places(best.picks, but=number)
-            best.offer(model.best(nodes=few, start=best.picks, fixed=others, at_most=best.score_bound).picks)
-            yield
-    # A block that could not be proven by itself will not be proven as part of the cycle.
-    if all(block.proven for block in blocks):
-        picks, bound = model.best(nodes=_nodes(best, _WHOLE_CYCLE), start=best.picks, at_most=best.score_bound)
-        best.offer(picks)
-        best.bound_score(bound)
-
-
-def _nodes(best: Incumbent, budget: float) -> int:
-    return ceil(budget * max(len(best.problem.nurses), _FEWEST_NURSES) * min(best.clock.limit, _LONGEST_SECONDS))

@@ -76,7 +76,7 @@ class PaperModel(GeneralModel, ABC):
 def two_phases(best: Incumbent, kind: type[PaperModel]) -> None:
     """Coverage in the first half of the time, then the score at that coverage. Each result is repaired."""
     model, clock, first = kind(best.problem, best.clock), best.clock, None
-    with clock.running(until=clock.halfway):
+    with clock.running(until=clock.share(1 / 2)):
         first = model.maximise(model.coverage())
         best.replace(model.picks(first))
     if first is None or not first.found:

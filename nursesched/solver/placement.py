@@ -7,7 +7,7 @@ from pulp import lpSum
 
 from nursesched.domain.errors import PoolFailed
 from nursesched.solver.clock import Clock
-from nursesched.solver.program import Program, Variable
+from nursesched.solver.program import Effort, Program, Variable
 
 _SECONDS = 60.0
 
@@ -43,7 +43,7 @@ def place(
         if slot in first.get(unit, ()):
             staffed.append(program.variable("staffed"))
             program.require("staffed_by", staffed[-1] <= lpSum(people))
-    outcome = program.maximise((len(visits) + 1) * lpSum(staffed) - lpSum(visits.values()), nodes=2000)
+    outcome = program.maximise((len(visits) + 1) * lpSum(staffed) - lpSum(visits.values()), Effort(nodes=2000))
     if not outcome.found:
         raise PoolFailed("The cover shifts could not be placed in units, which is a fault in nursesched.")
     return {(who, slot): unit for (who, slot, unit), chosen in goes.items() if outcome[chosen]}

@@ -45,6 +45,17 @@ class Candidate:
     def open_in(self, slots: Iterable[int]) -> list[int]:
         return [slot for slot in slots if slot in self.scores]
 
+    def barring(self, slot: int, held: Set[int]) -> list[Limit]:
+        """The limits that have no room for the slot, rest first."""
+        return [limit for limit in self.limits_on[slot] if limit.load(held | {slot}) > limit.most]
+
+    def shed(self, held: frozenset[int]) -> frozenset[int]:
+        """Without the least liked of the shifts that break a limit."""
+        for limit in self.limits:
+            while limit.load(held) > limit.most:
+                held -= {min(sorted(held & limit.slots), key=self.scores.__getitem__)}
+        return held
+
     def can_add(self, slot: int, held: Set[int]) -> bool:
         if not self.near[slot].isdisjoint(held):
             return False
@@ -102,10 +113,6 @@ class Problem:
 
     def score(self, picks: Picks) -> int:
         return sum(nurse.scores.get(slot, 0) for nurse, held in zip(self.nurses, picks, strict=True) for slot in held)
-
-    def within_limits(self, picks: Picks) -> bool:
-        each = zip(self.nurses, picks, strict=True)
-        return all(limit.load(held) <= limit.most for nurse, held in each for limit in nurse.limits)
 
     def schedule(self, picks: Picks) -> Schedule:
         return tuple(nurse.fixed | slots for nurse, slots in zip(self.pool.nurses, picks, strict=True))

@@ -18,10 +18,10 @@ def repair(problem: Problem, picks: Picks, blocks: Collection[int] | None = None
     return tuple(map(frozenset, board.held))
 
 
-def claimants_in(problem: Problem, picks: Picks, block: int) -> list[int]:
-    """The ranks of those who have a claim in the block."""
+def claims_in(problem: Problem, picks: Picks, block: int) -> dict[int, list[int]]:
+    """From the rank of each who has a claim in the block, to the slots."""
     board = _Board(problem, picks)
-    return [nurse.rank for nurse in problem.nurses if board.claims(nurse, block)]
+    return {nurse.rank: [slot for slot, _ in own] for nurse in problem.nurses if (own := board.claims(nurse, block))}
 
 
 class _Board:

@@ -83,6 +83,7 @@ def _with_fixed_shifts(rng, case, slots):
         rank, kind = rng.randrange(len(nurses)), rng.choice(["pinned", "posted"])
         one, free = nurses[rank], case.unfilled(tuple(each.fixed for each in nurses))[slot]
         past = slot < open_from and case.cycle.work(slot) not in one.elsewhere
+        kind = "posted" if past else kind
         if past or (free and can_add(case, one, one.fixed, slot)):
             nurses[rank] = replace(one, **{kind: getattr(one, kind) | {slot}})
     return replace(case, nurses=tuple(nurses), open_from=open_from)
