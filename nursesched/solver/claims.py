@@ -6,7 +6,7 @@ from pulp import lpSum
 
 from nursesched.solver.limits import Load
 from nursesched.solver.loads import LoadsModel
-from nursesched.solver.problem import Candidate, Picks, per_block
+from nursesched.solver.problem import Candidate, Picks
 from nursesched.solver.program import Expression, Variable
 
 _URGENCY = 100
@@ -88,7 +88,7 @@ class Queue:
     def places(self, picks: Picks) -> dict[Variable, int]:
         """The turns that each nurse has taken in these picks."""
         return {
-            took: int(per_block(self._model.problem.cycle, picks[rank])[self._block] >= count)
+            took: int(len(picks[rank].intersection(place.slots)) >= count)
             for rank, place in self._places.items()
             for count, took in place.took.items()
         }
@@ -96,7 +96,7 @@ class Queue:
     def guard_for(self, rank: int, picks: Picks) -> int:
         """The round to guard, since this nurse has a claim."""
         problem = self._model.problem
-        turn = problem.turn(problem.nurses[rank], self._block, per_block(problem.cycle, picks[rank])[self._block] + 1)
+        turn = problem.turn(problem.nurses[rank], self._block, len(picks[rank].intersection(self._slots)) + 1)
         return EVERY_ROUND if self._small else turn // len(problem.nurses)
 
     def guard(self, number: int) -> None:

@@ -123,7 +123,8 @@ def within(picks: Picks, slots: Iterable[int]) -> Picks:
 
 
 def per_block(cycle: Cycle, slots: Iterable[int]) -> tuple[int, ...]:
-    return tuple(map([cycle.block_of(slot) for slot in slots].count, cycle.blocks))
+    length = len(cycle.block_slots(0))
+    return tuple(map([slot // length for slot in slots].count, cycle.blocks))
 
 
 def _candidate(pool: Pool, rank: int, need: tuple[int, ...], rest: Rest) -> Candidate:

@@ -34,10 +34,9 @@ def reconcile(best: Incumbent, blocks: list[Block], root: Terms, effort: Effort)
         elif stubborn:
             return
         else:
-            joined = join(blocks, terms)
+            parts, joined = [block.picks(terms) or best.picks for block in blocks], join(blocks, terms)
             best.offer(tuple(nurse.shed(joined[nurse.rank]) for nurse in best.problem.nurses))
             del waiting[terms]
-            parts = [block.picks(terms) or best.picks for block in blocks]
             waiting |= dict.fromkeys(cases(best.problem, terms, parts, joined, best.coverage), joined)
     best.bound_score(best.score)
 

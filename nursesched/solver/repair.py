@@ -29,7 +29,11 @@ class _Board:
         self.problem = problem
         self.held = [set(slots) for slots in picks]
         self.counts = [list(per_block(problem.cycle, slots)) for slots in picks]
-        self.holders = [[i for i, slots in enumerate(picks) if slot in slots] for slot in problem.cycle.slots]
+        self.last_turns = [[self._turn(i, block) for i in range(len(picks))] for block in problem.cycle.blocks]
+        self.holders: list[list[int]] = [[] for _ in problem.cycle.slots]
+        for i, slots in enumerate(picks):
+            for slot in slots:
+                self.holders[slot].append(i)
 
     def deal(self, block: int) -> int:
         """Goes down the queue once, and returns how many claims it granted."""
@@ -51,21 +55,24 @@ class _Board:
         """From each slot and who would give it up, to the worth of granting it: coverage first, then score."""
         worth: dict[tuple[int, int | None], tuple[int, int]] = {}
         next_turn = self._turn(nurse.rank, block, more=1)
-        turns = [self._turn(h, block) for h in range(len(self.held))]
+        turns = self.last_turns[block]
         for slot in nurse.open_in(self.problem.cycle.block_slots(block)):
-            if not nurse.can_add(slot, self.held[nurse.rank]):
-                continue
-            if len(self.holders[slot]) < self.problem.need[slot]:
-                worth[slot, None] = self.problem.paid[slot], nurse.scores[slot]
-            elif turns[last := max(self.holders[slot], key=turns.__getitem__)] > next_turn:
-                worth[slot, last] = 0, nurse.scores[slot] - self.problem.nurses[last].scores[slot]
+            holders = self.holders[slot]
+            last = max(holders, key=turns.__getitem__) if len(holders) >= self.problem.need[slot] else None
+            if (last is None or turns[last] > next_turn) and nurse.can_add(slot, self.held[nurse.rank]):
+                lost = 0 if last is None else self.problem.nurses[last].scores[slot]
+                worth[slot, last] = self.problem.paid[slot] * (last is None), nurse.scores[slot] - lost
         return worth
 
     def _grant(self, i: int, block: int, slot: int, loser: int | None) -> None:
         self.held[i].add(slot)
         self.holders[slot].append(i)
-        self.counts[i][block] += 1
+        self._count(i, block, 1)
         if loser is not None:
             self.held[loser].remove(slot)
             self.holders[slot].remove(loser)
-            self.counts[loser][block] -= 1
+            self._count(loser, block, -1)
+
+    def _count(self, i: int, block: int, change: int) -> None:
+        self.counts[i][block] += change
+        self.last_turns[block][i] = self._turn(i, block)
