@@ -73,10 +73,10 @@ def test_a_revision_is_shown_by_its_changes_and_is_drafted_again_after_an_entry(
 
 def test_why_a_job_was_refused_is_for_operators_only(site):
     site.place.file("demand", NEXT).unlink()
-    manager, operator = site.person("east"), site.person("operator")
+    manager = site.person("east")
     page = manager.submit("/run", EAST, cycle=NEXT)
     assert "could not be done" in (said := finished(manager, page)) and "demand" not in said
-    assert "There is no demand file" in finished(operator, page)
+    assert "There is no demand file" in finished(site.person("operator"), page)
 
 
 def test_the_operator_sees_what_is_due_and_undelivered_mail(site):

@@ -1,11 +1,14 @@
 """The installed program, with Prefect and worker processes."""
 
+import re
 import subprocess
 import sys
 from zipfile import ZipFile
 
+import httpx
 import pytest
 
+from tests.flows.processes import end
 from tests.workspaces import pdf_text, read_csv
 
 
@@ -37,6 +40,15 @@ def test_the_wheel_takes_the_demo_from_exports_to_pdfs_outside_the_clone(install
         wall, report = pdf_text(folder / "schedule.pdf"), pdf_text(folder / "compliance.pdf")
         assert "DRAFT" in wall and f"{pool['filled']} of {pool['demand']}" in report
         assert all(person["name"] in wall for person in staff if person["designation"] == pool["designation"])
+
+    line, links = re.search(r"nursesched desk .*", said)[0].split(), re.findall(r"/link/\S+", said)
+    desk = subprocess.Popen([*line, "--port", "0"], cwd=tmp_path, stdout=subprocess.PIPE, text=True, env=env)
+    try:
+        url = re.search(r"http\S+", desk.stdout.readline())[0]
+        manager, nurse = (httpx.Client(follow_redirects=True).post(url + link).text for link in links)
+        assert "/person?" in manager and "Change my form" in nurse and httpx.get(f"{url}/static/desk.js").is_success
+    finally:
+        end(desk)
 
 
 @pytest.mark.server
