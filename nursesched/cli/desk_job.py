@@ -72,10 +72,12 @@ def _post(order: Order, workspace: Workspace, progress: Progress) -> None:
     selection = Selection(key.home, key.unit or None, key.designation or None)
     report = post(PostRequest(workspace, cycle, order.today, selection), Steps(progress))
     posting, failures = report.posting, (f"{own}: {error}" for own, error in report.failed.items())
-    new = {pool.key for pool in posting.pools if pool.since == posting.version} if posting else set()
-    left = sum(one.roster.key not in new for one in waiting)
-    outcome = f"Posted as version {posting.version}." if posting and left < len(waiting) else "Nothing was posted."
-    outcome += f" {counted(left, 'pool')} could not be posted. {_ASK}" * bool(left)
+    new = {p.key: p.roster for p in posting.pools if p.roster and p.since == posting.version} if posting else {}
+    left = [one.roster for one in waiting if one.roster.key not in new]
+    outcome = f"Posted as version {posting.version}." if posting and waiting[len(left) :] else "Nothing was posted."
+    if any(one.roster.cover and not (one.roster.key in new and new[one.roster.key].cover) for one in waiting):
+        outcome += " Cover between units waits until the other units' drafts are posted too."
+    outcome += f" {counted(len(left), 'pool')} could not be posted. {_ASK}" * bool(left)
     outcome += " Some mail has not gone yet, and is tried again each day." * bool(report.mail.failures)
     details = [*failures, *report.troubles, *report.notes, *report.mail.failures]
     return _report(went_well=not left, outcome=outcome, details=details)
@@ -99,4 +101,5 @@ def main(order: Order) -> None:
 
 
 if __name__ == "__main__":
-    main(TypeAdapter(Order).validate_json(sys.argv[1]))
+    with suppress(KeyboardInterrupt):  # Ctrl-C stops the desk and its job together.
+        main(TypeAdapter(Order).validate_json(sys.argv[1]))

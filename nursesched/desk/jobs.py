@@ -78,6 +78,6 @@ class Jobs:
             return [job for job in self._jobs.values() if job.order == order]
 
     def stop(self) -> None:
-        """One that has begun goes on to its end."""
+        """Drops those that have not begun."""
         for queue in (self._changing, self._asking):
             queue.shutdown(wait=False, cancel_futures=True)

@@ -70,6 +70,11 @@ def stored_keys(db: Session, cycle: Cycle) -> set[PoolKey]:
     return {PoolKey(*key) for (pools,) in db("pools", cycle=str(cycle)) for key in json.loads(pools)}
 
 
+def stored_homes(db: Session, cycles: Iterable[Cycle]) -> set[str]:
+    """Also one whose pools have all failed, and which so has no keys."""
+    return {home for cycle in cycles for (home,) in db("homes", cycle=str(cycle))}
+
+
 def stored_people(
     db: Session, cycles: Iterable[Cycle], employee_id: str | None, email: str | None
 ) -> set[tuple[str, str]]:

@@ -1,4 +1,13 @@
-// Makes the preference form one tap a shift, and keeps what is not yet handed in. Every page works without this.
+// Every page works without this.
+
+// A second tap would cancel the answer to the first, and a sign-in link cannot be answered twice.
+let sent = -Infinity;
+addEventListener("submit", (event) => {
+  if (event.timeStamp - sent < 1000) event.preventDefault();
+  else sent = event.timeStamp;
+});
+
+// The preference form takes one tap a shift, and keeps what is not yet handed in.
 const form = document.querySelector("form.preferences");
 if (form) {
   const selects = [...form.querySelectorAll("select")];

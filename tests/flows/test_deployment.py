@@ -110,16 +110,17 @@ def test_deploy_trigger_and_find_the_pdfs(api, manual, fresh, tmp_path):
     assert_the_command_line_needs_the_password(api, fresh, tmp_path)
 
 
-def test_serve_ticks_at_once_and_on_its_schedule_and_stops_cleanly(tmp_path):
+def test_serve_ticks_at_once_and_on_its_schedule_serves_the_desk_and_stops_cleanly(tmp_path):
     # Whatever the date, a cycle of this calendar is open and waits for its exports.
-    (tmp_path / "nursesched.toml").write_text("[calendar]\nfirst_cycle = 2000-01-05")
-    line = [PROGRAM, "serve", tmp_path, "--cron", "* * * * * */10"]
+    (tmp_path / "nursesched.toml").write_text("[calendar]\nfirst_cycle = 2000-01-05\n[desk]")
+    line = [PROGRAM, "serve", tmp_path, "--cron", "* * * * * */10", "--port", str(port := free_port())]
     env = environment(PREFECT_SERVER_SERVICES_SCHEDULER_LOOP_SECONDS="1", PREFECT_RUNNER_POLL_FREQUENCY="1")
     serve = subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, env=env)
     try:
         assert any("Ticking" in said for said in serve.stdout)
         shutil.rmtree(tmp_path / "inbox")
         wait_for((tmp_path / "inbox").exists)
+        assert "Mail me a link" in httpx.get(f"http://127.0.0.1:{port}/sign-in", timeout=60).text
         started = family(serve)
         serve.send_signal(signal.SIGTERM)
         said, _ = serve.communicate(timeout=240)

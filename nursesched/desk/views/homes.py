@@ -10,7 +10,9 @@ from nursesched.desk.visit import Visit, go_to
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.pool import PoolKey
 from nursesched.pipeline.state.employees import current_cycles
-from nursesched.pipeline.state.timeline import Timeline, pool_keys
+from nursesched.pipeline.state.snapshots import from_snapshots
+from nursesched.pipeline.state.timeline import Timeline
+from nursesched.store.snapshots import stored_homes
 from nursesched.workspace.lock import holder
 
 _ALL = PoolKey("", "", "")
@@ -18,8 +20,8 @@ _STATUS_LASTS = timedelta(minutes=1)
 
 
 def _homes(visit: Visit, cycles: list[Cycle]) -> list[str]:
-    homes = {key.home for key in pool_keys(visit.workspace, cycles) if visit.user.sees(key)}
-    return sorted(homes)
+    homes = from_snapshots(visit.workspace, cycles, lambda db: stored_homes(db, cycles))
+    return sorted(filter(visit.user.sees_some_of, homes))
 
 
 def start(visit: Visit) -> Response:
