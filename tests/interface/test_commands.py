@@ -71,7 +71,7 @@ def test_interrupted_is_130(drafted, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("duckdb.connect", interrupt)
+    monkeypatch.setattr("nursesched.store.database.execute", interrupt)
     assert drafted("run").code == 130
 
 
