@@ -18,7 +18,7 @@ from cyclopts import run
 from benchmarks.environments import RELEASED, released_packages, write_released_city
 from nursesched.demo.workspace import DEMO_CYCLE, write_exports
 
-PROGRAM = [Path(sys.executable).with_name("nursesched")]
+PROGRAM = Path(sys.executable).with_name("nursesched")
 RELEASED_PROGRAM = [sys.executable, "-P", "-c", "import sys, nursesched.flows.cli as cli; sys.exit(cli.main())"]
 TODAY = "2027-01-20"
 
@@ -35,7 +35,7 @@ class Measured:
 
 
 def command(name: str, root: Path, *flags: str, released: bool = False) -> Measured:
-    line = [*(RELEASED_PROGRAM if released else PROGRAM), name, str(root), "--today", TODAY, *flags]
+    line = [*(RELEASED_PROGRAM if released else [str(PROGRAM)]), name, str(root), "--today", TODAY, *flags]
     environment = os.environ | ({"PYTHONPATH": str(released_packages())} if released else {})
     with tempfile.TemporaryFile("w+") as output:
         started, peak = time.perf_counter(), 0
@@ -107,7 +107,7 @@ def afterwards(root: Path) -> None:
 
 
 def main(*workspaces: Path, times: int = 3) -> None:
-    """Workspaces that are given take the place of the benchmark's own. The city is run once, and others so many times."""
+    """Given workspaces take the place of the benchmark's own. The city is run once, and others so many times."""
     print("| First run | Version | Time | Ratio | Memory | Proven | Shifts | Score | Solving, s |\n" + "|---" * 9 + "|")
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)

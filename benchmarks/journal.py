@@ -3,20 +3,20 @@
 import shutil
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 from cyclopts import run
 
+from benchmarks.city import PROGRAM
 from benchmarks.posted_city import posted_city
 from nursesched.demo.workspace import DEMO_CYCLE, Size
 from nursesched.pipeline.answers.who import who_works
 from nursesched.workspace.paths import Workspace
 from nursesched.workspace.selection import Selection
 
-PROGRAM, HOME, DAY = Path(sys.executable).with_name("nursesched"), "Synthetic Home 1", DEMO_CYCLE.dates[20]
+HOME, DAY = "Synthetic Home 1", DEMO_CYCLE.dates[20]
 # Entries a cycle, the demo's size, copies of it, and cycles.
 WORKSPACES: dict[str, tuple[int, Size, int, int]] = {
     "One home, 500 entries": (500, "home", 1, 1),
