@@ -25,7 +25,8 @@ def post_cycle_under_way(workspace: Workspace, verbose: bool) -> None:
     """On the day when that fell due. Its draft needs no documents, as it is posted at once."""
     if workspace.inbox(UNDER_WAY).is_dir() and not workspace.calendar.as_posted(UNDER_WAY.start):
         say(f"Posting the cycle of {UNDER_WAY}, for the desk to have one under way.")
-        about = workspace, UNDER_WAY, UNDER_WAY.start - timedelta(workspace.settings.calendar.posts)
+        due = UNDER_WAY.start - timedelta(workspace.settings.calendar.posts)
+        about = workspace, workspace.calendar.cycle(UNDER_WAY.start), due
         with progress_bar() as progress:
             with begin_run(RunRequest(*about, pdf=False), progress) as run:
                 running.carry_out(run, progress, verbose)

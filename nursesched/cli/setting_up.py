@@ -37,7 +37,8 @@ def demo(
     say(f"{folder} is a demo workspace. Its homes and staff are synthetic.")
     workspace = Workspace.open(folder)
     post_cycle_under_way(workspace, verbose)
-    code = run_and_tell(RunRequest(workspace, DEMO_CYCLE, workspace.today(today)), verbose)
+    cycle = workspace.calendar.cycle(DEMO_CYCLE.start)  # with the shifts of its settings
+    code = run_and_tell(RunRequest(workspace, cycle, workspace.today(today)), verbose)
     show_the_way(workspace)
     return code
 

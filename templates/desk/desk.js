@@ -13,7 +13,11 @@ if (form) {
   const selects = [...form.querySelectorAll("select")];
   const { kept, fresh } = form.querySelector(".toolbar").dataset;
   const choices = () => selects.map((select) => select.value).join("");
-  const remember = () => sessionStorage.setItem(kept, choices());
+  const asShown = choices();
+  const remember = () => {
+    sessionStorage.setItem(kept, choices());
+    document.querySelector(".card.good")?.classList.toggle("outdated", choices() !== asShown);
+  };
   const earlier = fresh !== undefined && sessionStorage.getItem(kept);
   if (earlier && earlier.length === selects.length && earlier !== choices()) {
     selects.forEach((select, place) => (select.value = earlier[place]));

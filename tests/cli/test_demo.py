@@ -36,8 +36,12 @@ def test_a_home_has_cover_of_both_kinds_and_the_same_people_in_the_cycle_before(
     assert "Casual" in origins and len(origins) > 1 and now.contacts == before.contacts
 
 
-def test_the_mixed_agreement_has_short_shifts_tours_and_their_limits(tmp_path):
-    write_demo(tmp_path, "unit", 1, agreement="mixed")
+def test_the_mixed_agreement_has_short_shifts_tours_and_their_limits(tmp_path, in_one_process, without_documents):
+    write_demo(tmp_path, "unit", 1, agreement="mixed", under_way=True)
+    with (tmp_path / "nursesched.toml").open("a") as config:
+        config.write("[solver]\ntime_limit = 0.05\n")
+    assert command("demo", tmp_path, "--agreement", "mixed", "--today", "2030-01-01").code == 0
+    assert [path.name for path in tmp_path.glob("posted/*")] == [str(UNDER_WAY)]
     pools = read(tmp_path).pools.values()
     assert {shift.paid_hours for pool in pools for shift in pool.shifts} == {4, 7.5, 11.25}
     assert all(
