@@ -62,6 +62,7 @@ def listen(workspace: Workspace, host: str, port: int) -> Listener:
         bound = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError) as error:
         raise Refused(f"The desk cannot listen on {host}, port {port}: {error}. Choose another with --port.") from None
+    bound.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # Or a page's body waits 40 ms behind its headers.
     name = (f"[{host}]" if ":" in host else host) if is_loopback(host) else HOST
     Passes(workspace).keep_served(served := f"http://{name}:{bound.getsockname()[1]}")
     return Listener(workspace.root.absolute(), bound, served)
