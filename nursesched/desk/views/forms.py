@@ -17,7 +17,7 @@ def _form(visit: Visit) -> Form:
     else:
         who, parts = visit.asked("employee"), [visit.part]
     for part in parts:
-        if form := forms_of(visit.workspace, part, lambda key: bool(employee) or key == visit.key).get(who):
+        if form := forms_of(visit.workspace, part, lambda key: bool(employee) or key == visit.key, who).get(who):
             return form
     raise not_found()
 

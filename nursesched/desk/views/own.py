@@ -22,7 +22,7 @@ def _employee(visit: Visit) -> Employee:
 def shifts(visit: Visit) -> Response:
     employee = _employee(visit)
     who, parts = employee.employee_id, {(part.cycle, part.home): part for part, _ in employee.roles}.values()
-    forms = (forms_of(visit.workspace, part, employee.pools.__contains__).get(who) for part in parts)
+    forms = (forms_of(visit.workspace, part, only=who).get(who) for part in parts)
     return visit.page(
         "own_shifts",
         duties=[duty for duty in own_duties(employee.timeline, who) if duty.date >= visit.today],

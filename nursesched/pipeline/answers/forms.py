@@ -59,14 +59,16 @@ def _offered(part: HomeCycle, nurse: Nurse) -> Scores:
     }
 
 
-def forms_of(workspace: Workspace, part: HomeCycle, wanted: Callable[[PoolKey], bool] = bool) -> dict[str, Form]:
-    """By employee ID, in the pools that are wanted."""
+def forms_of(
+    workspace: Workspace, part: HomeCycle, wanted: Callable[[PoolKey], bool] = bool, only: str | None = None
+) -> dict[str, Form]:
+    """By employee ID: everybody's in the pools that are wanted, or only one person's."""
     with journal_file(workspace).reading() as db:
         times = form_times(db, part.cycle)
     keys = set(filter(wanted, part.pools))
     return {
         who: Form(workspace, part, member, member.person, times.get(who))
-        for who, roles in part.members.items()
+        for who, roles in part.members_called(only).items()
         for member in roles
         if isinstance(member.person, Nurse) and member.pool.key in keys
     }
@@ -74,10 +76,10 @@ def forms_of(workspace: Workspace, part: HomeCycle, wanted: Callable[[PoolKey], 
 
 def from_last_cycle(form: Form) -> Scores:
     """Day for day, repeating where that cycle was shorter. Empty where they had no form in it."""
-    workspace, part = form.workspace, form.part
+    workspace, part, who = form.workspace, form.part, form.nurse.employee_id
     before = workspace.before(part.cycle)
     earlier = Timeline.read(workspace, part.today, [part.home], before.end, before.end).on(part.home, before.end)
-    if not (old := forms_of(workspace, earlier).get(form.nurse.employee_id)):
+    if not (old := forms_of(workspace, earlier, only=who).get(who)):
         return {}
     scores = old.scores() or _offered(earlier, old.nurse)
     return _repeated(form, scores, before.dates)

@@ -61,7 +61,7 @@ def employee_now(workspace: Workspace, today: date, employee_id: str) -> Employe
         return None
     timeline, newer = Timeline.read(workspace, today, homes, today, cycles[-1].end), _newer_staff(workspace, cycles)
     parts = (part for part in timeline.parts if part.cycle.end >= today)
-    roles = [(part, member) for part in parts for member in part.members.get(employee_id, ())]
+    roles = [(part, member) for part in parts for member in part.members_called(employee_id).get(employee_id, ())]
     listings = [
         newer[cycle].get(employee_id.lstrip("0"))
         if cycle in newer

@@ -73,6 +73,10 @@ class HomeCycle:
     @cached_property
     def members(self) -> dict[str, list[Member]]:
         """By employee ID. Somebody who changes status within the cycle has two."""
+        return self.members_called(None)
+
+    def members_called(self, only: str | None) -> dict[str, list[Member]]:
+        """One of them, at a fraction of the cost, or all."""
         members: dict[str, list[Member]] = defaultdict(list)
         for key, pool in self.pools.items():
             nurses = [(n, rank) for rank, n in enumerate(pool.nurses, 1) if not n.left]
@@ -80,7 +84,7 @@ class HomeCycle:
                 *((nurse, rank) for nurse, rank in nurses if not key.is_cover or nurse.origin == CASUAL),
                 *((person, 0) for person in pool.full_timers),
             ]
-            for person, rank in ranked:
+            for person, rank in (pair for pair in ranked if only in (None, pair[0].employee_id)):
                 contact = self.inputs.contacts.get(person.employee_id, Contact())
                 members[person.employee_id].append(Member(pool, self._now(person), rank, contact))
         return dict(members)
