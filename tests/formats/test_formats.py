@@ -11,13 +11,16 @@ from pathlib import Path
 import pytest
 
 from nursesched.store.migrations import migrations
+from nursesched.store.passes import Passes
+from nursesched.workspace.paths import Workspace
 from tests.builders import CYCLE
 from tests.workspaces import BEFORE, Place, parse_mail, pdf_text
 
 HERE = Path(__file__).parent
+ARCHIVES = sorted(path.name for path in HERE.glob("*.tar.xz"))
 
 
-@pytest.fixture(params=sorted(path.name for path in HERE.glob("*.tar.xz")))
+@pytest.fixture(params=ARCHIVES)
 def place(request, tmp_path, in_one_process):
     with tarfile.open(HERE / request.param) as archive:
         archive.extractall(tmp_path, filter="data")
@@ -80,3 +83,15 @@ def test_a_posted_folder_is_read_back_without_its_database(place, do):
     (place.root / "nursesched.duckdb").unlink()
     assert do("run", "--no-pdf", "--cycle", CYCLE).code == 0
     assert {day for _, day, _ in place.shifts(place.posted(len(place.versions()))) ^ place.shifts()} == {"2027-03-10"}
+
+
+@pytest.mark.parametrize("place", [name for name in ARCHIVES if not name.startswith("format-1")], indirect=True)
+def test_the_journal_cover_and_the_desks_files_open_whole(place, do):
+    assert [entry["kind"] for entry in do("log", "--json").json["entries"]] == ["absence", "shift"]
+    shifts = do("who", "--date", "2027-02-26", "--until", "2027-03-01", "--json").json["shifts"]
+    assert [(row["name"], row["kind"]) for row in shifts if row["origin"]] == [("Care", "agency"), ("Cas", "cover")]
+    assert do("record undo", "--entry", 2).code == 0
+    assert "Cy" not in [form["name"] for form in do("status", "--json").json["missing_forms"]]
+    assert (
+        Passes(Workspace.open(place.root)).holder("link", place.root.with_name("link").read_text()).employee_id == "003"
+    )
