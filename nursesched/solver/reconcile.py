@@ -36,8 +36,11 @@ def reconcile(best: Incumbent, blocks: list[Block], root: Terms, effort: Effort)
         else:
             parts, joined = [block.picks(terms) or best.picks for block in blocks], join(blocks, terms)
             best.offer(tuple(nurse.shed(joined[nurse.rank]) for nurse in best.problem.nurses))
+            further = cases(best.problem, terms, parts, joined, best.coverage)
+            if not further and best.score < bounds[terms]:  # To drop the case would be to claim a proof.
+                return
             del waiting[terms]
-            waiting |= dict.fromkeys(cases(best.problem, terms, parts, joined, best.coverage), joined)
+            waiting |= dict.fromkeys(further, joined)
     best.bound_score(best.score)
 
 

@@ -27,7 +27,7 @@ def assert_posted_once(place):
     assert place.versions() == ["v1"] and not (place.root / ".posting").exists()
     assert place.shifts(place.posted(1)) == place.shifts()
     for unit in ("east", "west"):
-        assert [len(attachments(message)) for message in place.mail(f"{unit}@example.org")] == [2]
+        assert [len(attachments(message)) for message in place.mail(f"{unit}@example.org")] == [3]
 
 
 @pytest.mark.server
@@ -36,7 +36,7 @@ def assert_posted_once(place):
     [
         ("store.database", "migrate", 2, 2),
         ("store.loads", "_insert", 2, 2),
-        ("pipeline.drafting.run", "save_draft", 2, 1),
+        ("pipeline.state.cycle_state", "save_draft", 2, 1),
         ("pipeline.drafting.stamped_folder", "write_whole", 6, 0),
         ("pipeline.drafting.draft_folder", "cycle_files", 1, 0),
         ("pipeline.drafting.run", "save_run", 1, 0),
