@@ -23,7 +23,7 @@ class Absence:
 class Employee:
     name: str
     pool: PoolKey
-    hired: date
+    spells: list[list[date]]  # the first and the last day of each of their rows
     row: Row
     absences: list[Absence] = field(default_factory=list)
 
@@ -32,8 +32,8 @@ def load_employees(db: Database, load: Load) -> dict[str, Employee]:
     """By ID, each as their latest row has them."""
     stage(db, load)
     employees = {}
-    for who, name, *pool, hired, last_day, file, sheet, row in execute(db, "employments"):
-        employees[who] = employee = Employee(name, PoolKey(*pool), hired or date.min, (file, sheet, row))
+    for who, name, *pool, spells, last_day, file, sheet, row in execute(db, "employments"):
+        employees[who] = employee = Employee(name, PoolKey(*pool), spells, (file, sheet, row))
         if last_day and last_day < date.max:
             employee.absences.append(Absence("left", last_day + timedelta(1), date.max, employee.row))
     for who, first, last, file, sheet, row in execute(db, "approved_leave"):

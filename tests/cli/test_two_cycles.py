@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.cli.test_exports import export
 from tests.cli.test_tick import SECOND
 from tests.workspaces import EAST, WEST, body, exports
 
@@ -67,6 +68,23 @@ def test_a_rehire_is_no_contradiction(both):
     both.write("staff", staff_with_di_leaving("2027-03-16"))
     both.write("staff", [row.replace("2020-01-01,,di@", "2027-03-25,,di@") for row in exports()["staff"]], SECOND)
     assert "leaves on" not in both("validate", today=EARLY).text
+
+
+@pytest.mark.parametrize(
+    ("rows", "contradicts"),
+    [
+        (["1,PT,,2027-03-20", "1,FT,2027-03-21,"], False),
+        (["1,PT,2027-03-21,"], False),
+        (["1,PT,,2027-03-24", "1,FT,2027-03-25,"], True),
+    ],
+)
+def test_a_change_of_status_contradicts_an_end_date_only_if_it_falls_later(fresh, rows, contradicts):
+    export(fresh, ["1,PT,,2027-03-20", "2,PT,,"], offers=["1,2027-02-10,day"])
+    export(
+        fresh, [*rows, "2,PT,,"], ["1,30,day"] * any("FT" in row for row in rows), ["2,2027-03-18,day"], cycle=SECOND
+    )
+    said = fresh("validate", "--cycle", SECOND, today=EARLY)
+    assert said.code == 0 and ("leaves on 2027-03-20" in said.text) == contradicts
 
 
 def test_a_bare_post_does_not_publish_the_next_cycle_before_any_form_is_in(both):

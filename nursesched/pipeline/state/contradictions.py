@@ -48,10 +48,12 @@ def _load_now(workspace: Workspace, cycle: Cycle) -> Load | None:
 
 def _unknown_days(absence: Absence, employee: Employee, cycle: Cycle) -> list[date]:
     """The days of the absence on which this cycle's inbox has the employee at work."""
-    rehired = absence.cause == "left" and employee.hired >= absence.first
-    if rehired or absence.first > cycle.end or absence.last < cycle.start:
+    # A row that ends on the same day, or begins after it, tells of a rehire or a change of status.
+    known = absence.cause == "left" and not any(first < absence.first <= last for first, last in employee.spells)
+    if known or absence.first > cycle.end or absence.last < cycle.start:
         return []
-    days = (day for day in cycle.dates if max(absence.first, employee.hired) <= day <= absence.last)
+    employed = (day for day in cycle.dates if any(first <= day <= last for first, last in employee.spells))
+    days = (day for day in employed if absence.first <= day <= absence.last)
     return [day for day in days if not any(own.first <= day <= own.last for own in employee.absences)]
 
 
