@@ -3,6 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 RUN_PACKAGES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core fonts-noto-core fonts-noto-cjk
 TEST_PACKAGES := chromium libreoffice-calc poppler-utils
+WHOLE_COMMANDS := cli desk flows formats interface
 
 .PHONY: demo install test quick-test lint constraints run-packages test-packages
 
@@ -15,7 +16,7 @@ test: install test-packages .venv/installed-dev
 	$(BIN)/pytest -n 2
 
 quick-test: install test-packages .venv/installed-dev
-	$(BIN)/pytest -n 2 -m "not server"
+	$(BIN)/pytest -n 2 -m "not server" $(addprefix --ignore tests/,$(WHOLE_COMMANDS))
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

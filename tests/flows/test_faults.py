@@ -74,7 +74,8 @@ def test_a_post_killed_at_each_stage(drafted, module, name, call, versions):
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_a_real_run_that_is_stopped_leaves_no_worker_or_server(fresh, stop, monkeypatch):
     monkeypatch.setattr(lock, "WAIT_SECONDS", 0.1)
-    run = fresh.start("run", start_new_session=True)
+    # A shell's background job inherits that SIGINT is ignored.
+    run = fresh.start("run", start_new_session=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
     try:
         wait_for(lambda: any("spawn_main" in " ".join(child.cmdline()) for child in family(run)))
         started = family(run)

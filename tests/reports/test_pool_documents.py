@@ -122,7 +122,7 @@ def test_a_letter_that_no_font_has_is_named():
 @pytest.fixture
 def fresh_press(monkeypatch):
     """Loads the libraries and fonts as a new process would."""
-    monkeypatch.setattr(pdf, "_press", pdf._press.__wrapped__)
+    monkeypatch.setattr(pdf, "press", pdf.press.__wrapped__)
 
 
 @pytest.mark.parametrize(("name", "package"), [("王秀英", "fonts-noto-cjk"), ("கமலா", "fonts-noto-core")])
