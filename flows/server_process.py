@@ -53,7 +53,8 @@ def main(descriptor: str, home: str, role: str) -> None:
         from prefect.server.api.server import create_app
 
         _prepare_database(Path(home) / "prefect.db")
-        app = create_app(ephemeral=role != "scheduler", final=True)
+        # Nobody reads the history that background services would keep of one command, and they are slow to start.
+        app = create_app(ephemeral=role != "scheduler", webserver_only=role != "scheduler")
     uvicorn.Server(uvicorn.Config(app, log_level="error")).run([socket.socket(fileno=int(descriptor))])
 
 
