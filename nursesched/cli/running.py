@@ -13,6 +13,7 @@ from nursesched.pipeline.drafting.run_request import RunReport, RunRequest
 from nursesched.pipeline.state.contradictions import MISSING_HERE, MISSING_THERE
 from nursesched.pipeline.state.posting_warnings import LEAVE_GONE_BY, PATTERN_KEPT
 from nursesched.pipeline.telling.notices import finding_lines, other_cycle_lines, remedy
+from nursesched.runner.interrupts import keeping_interrupts
 from nursesched.runner.progress import Progress
 from nursesched.runner.steps import Steps
 
@@ -25,13 +26,15 @@ def carry_out(run: Run, progress: Progress, verbose: bool) -> RunReport:
     if not run.has_work():
         return run.carry_out(Steps(progress))
     progress.begin("Starting", 1)
-    server.start(verbose=verbose)
+    with keeping_interrupts():
+        server.start(verbose=verbose)
     with run.warming_up():
-        from nursesched.flows.run import run_as_flow  # The slow imports are done while the server starts.
+        with keeping_interrupts():
+            from nursesched.flows.run import run_as_flow  # The slow imports are done while the server starts.
 
-        if run.state.inbox_changed:
-            import_module("nursesched.validation.inbox")
-        server.wait_until_ready()
+            if run.state.inbox_changed:
+                import_module("nursesched.validation.inbox")
+            server.wait_until_ready()
         progress.advance()
         return run_as_flow(run, progress)
 

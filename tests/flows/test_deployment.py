@@ -4,6 +4,7 @@ import re
 import shutil
 import signal
 import subprocess
+import time
 from contextlib import suppress
 
 import httpx
@@ -40,6 +41,16 @@ def manual(installed, fresh, tmp_path, port):
         end(process)
 
 
+class PatientClient(httpx.Client):
+    def send(self, *arguments, **options):
+        """Prefect answers 503 while its SQLite is locked, and its own client then tries again."""
+        for _ in range(60):
+            if (response := super().send(*arguments, **options)).status_code != 503:
+                break
+            time.sleep(0.5)
+        return response
+
+
 @pytest.fixture
 def api(manual, port):
     def answers(path):
@@ -47,7 +58,7 @@ def api(manual, port):
             return client.get(path).is_success
 
     url = f"http://127.0.0.1:{port}/api"
-    with httpx.Client(base_url=url, auth=("admin", "PASSWORD"), timeout=60, trust_env=False) as client:
+    with PatientClient(base_url=url, auth=("admin", "PASSWORD"), timeout=60, trust_env=False) as client:
         manual("prefect server start", "--no-ui")  # Prefect would unpack its pages into the borrowed packages.
         wait_for(lambda: answers("/health"))
         manual("prefect worker start")
@@ -59,7 +70,7 @@ def api(manual, port):
 def trigger(api, name, **parameters):
     deployment = api.get(f"/deployments/name/{name}").json()
     request = {"parameters": parameters | {"today": BEFORE}, "state": {"type": "SCHEDULED"}}
-    run_id = api.post(f"/deployments/{deployment['id']}/create_flow_run", json=request).json()["id"]
+    run_id = api.post(f"/deployments/{deployment['id']}/create_flow_run", json=request).raise_for_status().json()["id"]
     wait_for(lambda: api.get(f"/flow_runs/{run_id}").json()["state_type"] in ("COMPLETED", "FAILED", "CRASHED"))
     return api.get(f"/flow_runs/{run_id}").json()["state_type"]
 
