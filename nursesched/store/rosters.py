@@ -65,6 +65,10 @@ def save_draft(db: Database, cycle: Cycle, key: PoolKey, draft: Draft) -> None:
         _save_duties(db, cycle, draft.roster, posted=False)
 
 
+def save_also_for(db: Database, cycle: Cycle, key: PoolKey, fingerprint: str) -> None:
+    execute(db, "save_also_for", **_place(cycle, key), also_for=fingerprint)
+
+
 def delete_draft(db: Database, cycle: Cycle, key: PoolKey) -> None:
     execute(db, "delete_draft", **_place(cycle, key))
     execute(db, "delete_duties", **_place(cycle, key), posted=False)

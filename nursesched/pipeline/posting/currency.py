@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from nursesched.domain.errors import Refused
 from nursesched.domain.journal import Journal
-from nursesched.domain.pool import Pool
+from nursesched.domain.pool import Pool, PoolKey
 from nursesched.domain.posting import Posting
 from nursesched.domain.roster import Roster
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.telling.notices import command
-from nursesched.store.rosters import Draft
+from nursesched.store.database import writing
+from nursesched.store.rosters import Draft, save_also_for
 
 
 class Overtaken(Refused):
@@ -40,6 +41,7 @@ def keep_current(before: CycleState, after: CycleState, posting: Posting) -> Non
     if after.journal != before.journal:
         return
     new = [pool.roster for pool in posting.pools if pool.roster and pool.since == posting.version]
+    current: dict[PoolKey, str] = {}
     for roster in sorted(new, key=lambda roster: roster.key.is_cover):
         key = roster.key
         if roster.amended or key not in before.situated or not after.is_stale(key):
@@ -49,4 +51,9 @@ def keep_current(before: CycleState, after: CycleState, posting: Posting) -> Non
         )
         same = len(after.assumed_by(key)) == len(before.assumed_by(key)) if key.is_cover else True
         if was_current and same and _without_cover(after.situated[key]) == _without_cover(before.situated[key]):
-            after.store(key, Draft(roster, also_for=after.fingerprint(key)))
+            current[key] = after.fingerprint(key)
+            after.remember(key, Draft(roster, also_for=current[key]))
+    if current:
+        with writing(after.workspace.database) as db:
+            for key, fingerprint in current.items():
+                save_also_for(db, after.cycle, key, fingerprint)

@@ -52,6 +52,9 @@ class CycleState(CycleFacts):
     def store(self, key: PoolKey, draft: Draft) -> None:
         with writing(self.workspace.database) as db:
             save_draft(db, self.cycle, key, draft)
+        self.remember(key, draft)
+
+    def remember(self, key: PoolKey, draft: Draft) -> None:
         self.drafts[key] = draft if draft.roster else replace(self.drafts.get(key, draft), error=draft.error)
         self._fingerprints.pop(key.cover, None)
         for changed in (key.cover, *self.pools_of(key.cover)):
