@@ -13,7 +13,7 @@ from nursesched.cli.running import carry_out
 from nursesched.desk.jobs import Order
 from nursesched.domain.errors import BadInput, Refused
 from nursesched.domain.text import counted
-from nursesched.pipeline.answers.review import review_mark, waiting_in
+from nursesched.pipeline.answers.review import Waiting, review_mark, waiting_in
 from nursesched.pipeline.answers.status import status
 from nursesched.pipeline.drafting.run import begin_run
 from nursesched.pipeline.drafting.run_request import RunRequest
@@ -30,6 +30,10 @@ from nursesched.workspace.paths import Workspace
 from nursesched.workspace.selection import Selection
 
 _ASK = "An operator can see why."
+
+
+class _NotAsReviewed(Refused):
+    """Unlike other refusals, it names nobody, so any manager can be shown it."""
 
 
 def _report(**fields: object) -> None:
@@ -64,13 +68,17 @@ def _run(order: Order, workspace: Workspace, progress: Progress) -> None:
 
 def _post(order: Order, workspace: Workspace, progress: Progress) -> None:
     cycle, key = workspace.calendar.cycle(order.cycle), order.key
-    part = Timeline.read(workspace, order.today, [key.home], cycle.start, cycle.end).on(key.home, cycle.start)
-    waiting = waiting_in(part, key.takes_in)
-    if review_mark(waiting) != order.reviewed:
-        changed = "The draft has changed since you looked at it. Review it again."
-        return _report(outcome=f"Nothing was posted. {changed if waiting else 'Nothing is waiting any more.'}")
+    waiting: list[Waiting] = []
+
+    def refuse_unless_reviewed() -> None:
+        part = Timeline.read(workspace, order.today, [key.home], cycle.start, cycle.end).on(key.home, cycle.start)
+        waiting[:] = waiting_in(part, key.takes_in)
+        if review_mark(waiting) != order.reviewed:
+            changed = "The draft has changed since you looked at it. Review it again."
+            raise _NotAsReviewed(f"Nothing was posted. {changed if waiting else 'Nothing is waiting any more.'}")
+
     selection = Selection(key.home, key.unit or None, key.designation or None)
-    report = post(PostRequest(workspace, cycle, order.today, selection), Steps(progress))
+    report = post(PostRequest(workspace, cycle, order.today, selection), Steps(progress), refuse_unless_reviewed)
     posting, failures = report.posting, (f"{own}: {error}" for own, error in report.failed.items())
     new = {p.key: p.roster for p in posting.pools if p.roster and p.since == posting.version} if posting else {}
     left = [one.roster for one in waiting if one.roster.key not in new]
@@ -80,7 +88,7 @@ def _post(order: Order, workspace: Workspace, progress: Progress) -> None:
     outcome += f" {counted(len(left), 'pool')} could not be posted. {_ASK}" * bool(left)
     outcome += " Some mail has not gone yet, and is tried again each day." * bool(report.mail.failures)
     details = [*failures, *report.troubles, *report.notes, *report.mail.failures]
-    return _report(went_well=not left, outcome=outcome, details=details)
+    _report(went_well=not left, outcome=outcome, details=details)
 
 
 def main(order: Order) -> None:
@@ -94,6 +102,8 @@ def main(order: Order) -> None:
         _run(order, workspace, progress)
         if order.kind == "post":
             _post(order, workspace, progress)
+    except _NotAsReviewed as refusal:
+        _report(outcome=str(refusal))
     except (Refused, OSError) as failure:
         details = finding_lines(failure.findings) if isinstance(failure, BadInput) else str(failure).splitlines()
         _report(outcome=f"It could not be done. {_ASK}", details=details)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import threading
 from datetime import UTC, datetime
 
 import pytest
@@ -13,18 +14,24 @@ from tests.conftest import without_prefect
 from tests.desk.site import DESK, EAST, NAMES, NEXT, OAK, text
 from tests.flows.processes import wait_for
 
+_AT_WORK = threading.local()
+
 
 @pytest.fixture(autouse=True)
 def jobs_here(monkeypatch, without_documents):
+    """Each thread reports to its own job, also one that an earlier test has left running."""
+
+    def report(**said):
+        vars(_AT_WORK.job).update(json.loads(json.dumps(said, default=str)))
+
     def carry_out(job):
-        monkeypatch.setattr(
-            desk_job, "_report", lambda **said: vars(job).update(json.loads(json.dumps(said, default=str)))
-        )
+        _AT_WORK.job = job
         try:
             desk_job.main(job.order)
         finally:
             job.ended = datetime.now(UTC)
 
+    monkeypatch.setattr(desk_job, "_report", report)
     monkeypatch.setattr(desk_job, "carry_out", without_prefect)
     monkeypatch.setattr(Job, "carry_out", carry_out)
 
@@ -84,3 +91,16 @@ def test_the_operator_sees_what_is_due_and_undelivered_mail(site):
     operator = site.person("operator")
     said = finished(operator, operator.get("/"))
     assert "Due next: Forms, on 2027-02-24" in said and "Undelivered mail: to 5 addresses" in said
+
+
+def test_a_run_that_gets_in_just_before_the_posting_is_not_posted_unseen(site, monkeypatch):
+    manager, post = site.person("oak"), desk_job.post
+
+    def overtaken(*given):
+        site.place.write("leave", ["001,2027-03-17,2027-04-20,approved"], NEXT)
+        assert site("run", "--no-pdf").code == 0
+        return post(*given)
+
+    monkeypatch.setattr(desk_job, "post", overtaken)
+    page = manager.submit("/post", OAK, reviewed(manager, OAK, NEXT), cycle=NEXT)
+    assert "changed since you looked" in finished(manager, page) and site.place.versions(NEXT) == []

@@ -1,6 +1,6 @@
 """Posts by hand, then delivers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
@@ -53,10 +53,12 @@ def _post(state: CycleState, request: PostRequest, steps: Steps, report: PostRep
     return state
 
 
-def post(request: PostRequest, steps: Steps) -> PostReport:
+def post(request: PostRequest, steps: Steps, check: Callable[[], None] = lambda: None) -> PostReport:
+    """`check` may refuse it, at a moment from which no other command can change the drafts."""
     workspace, report = request.workspace, PostReport()
     with hold(workspace.root, "post"):
         adopt_versions(workspace)
+        check()
         state = _post(CycleState.read(workspace, request.cycle, request.today), request, steps, report)
     report.mail = deliver(state, [notice_letters, posting_letters], steps.progress)
     return report
