@@ -34,5 +34,16 @@ class Absence:
         return self.takes(day, shift) and from_start and (self.ends is None or shift.ends <= self._until(day))
 
 
+@dataclass(frozen=True)
+class FreshAbsences:
+    """Who is away by a cycle's staff and leave files, read between runs."""
+
+    # By what a spreadsheet leaves of an ID: the ID as the files spell it, with an absence or with what was not read.
+    rows: dict[str, list[tuple[str, Absence | str]]]
+    alike: frozenset[str]  # IDs that differ from another of the staff file only in zeros or case
+    problems: tuple[str, ...]  # that may bear on anybody
+    has_staff: bool  # whether the staff file gave anybody
+
+
 def _minutes(origin: date, day: date, clock: time) -> int:
     return DAY_MINUTES * (day - origin).days + 60 * clock.hour + clock.minute

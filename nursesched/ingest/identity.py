@@ -28,6 +28,11 @@ class Directory:
     def fitting(self, text: str) -> list[str]:
         return self._by_bare.get(bare(text), [])
 
+    @property
+    def alike(self) -> frozenset[str]:
+        """The IDs that a spreadsheet could not tell from another."""
+        return frozenset(str(one) for ids in self._by_bare.values() if ids[1:] for one in ids)
+
     def match(self, texts: Collection[str]) -> dict[str, str | Doubt | None]:
         """For the IDs of one sheet. None where nobody fits."""
         fitting = {text: self.fitting(text) for text in texts}

@@ -9,6 +9,7 @@ from typing import Literal
 
 from pydantic import TypeAdapter
 
+from nursesched.domain.absence import FreshAbsences
 from nursesched.domain.canonical import to_json
 from nursesched.domain.contact import Contact
 from nursesched.domain.cycle import Cycle
@@ -80,3 +81,13 @@ def stored_people(
 ) -> set[tuple[str, str]]:
     """The ID and the home of all who have that address, or that ID with or without its leading zeros."""
     return {row for cycle in cycles for row in db("people", cycle=str(cycle), employee_id=employee_id, email=email)}
+
+
+def save_absences(db: Session, cycle: Cycle, stamp: str, absences: FreshAbsences) -> None:
+    body = zlib.compress(TypeAdapter(FreshAbsences).dump_json(absences), 1)
+    db("set_absences", cycle=str(cycle), stamp=stamp, body=body)
+
+
+def stored_absences(db: Session, cycle: Cycle, stamp: str) -> FreshAbsences | None:
+    bodies = (zlib.decompress(body) for (body,) in db("absences", cycle=str(cycle), stamp=stamp))
+    return next((TypeAdapter(FreshAbsences).validate_json(body) for body in bodies), None)

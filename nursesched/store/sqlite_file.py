@@ -34,6 +34,7 @@ class SqliteFile:
     path: Path
     folder: str  # it holds schema_1.sql, and one more for each later format
     format: int = 1
+    wait: float = WAIT_SECONDS  # for another process to finish writing
 
     def _stored_format(self, connection: sqlite3.Connection) -> int:
         [(stored,)] = connection.execute("pragma user_version")
@@ -55,7 +56,7 @@ class SqliteFile:
     def _open(self, place: Path | str, begin: str) -> Iterator[Session]:
         """Closing without the commit rolls back, as does the next opening after a kill."""
         try:
-            with closing(sqlite3.connect(place, WAIT_SECONDS, isolation_level=None)) as connection:
+            with closing(sqlite3.connect(place, self.wait, isolation_level=None)) as connection:
                 self._migrate(connection)
                 connection.execute(begin)
                 yield Session(connection, self.folder)

@@ -5,6 +5,7 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
+from nursesched import __version__
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import Refused
 from nursesched.domain.holidays import public_holidays
@@ -63,6 +64,16 @@ class Workspace:
 
     def posted(self, cycle: Cycle, version: int) -> Path:
         return self.root / "posted" / str(cycle) / f"v{version}"
+
+    def reading_rules(self, cycle: Cycle) -> tuple[object, ...]:
+        """All but the files themselves that decides what an inbox is read as."""
+        rules, timezone = self.settings.rules, self.settings.calendar.timezone
+        return (
+            self.settings.input.model_dump(),
+            (len(rules.tier_minimums), rules.designations, timezone),
+            cycle,
+            __version__,
+        )
 
     def inbox_files(self, cycle: Cycle) -> list[Path]:
         folder = self.inbox(cycle)

@@ -16,7 +16,7 @@ import pytest
 from nursesched.domain.errors import Refused
 from nursesched.domain.pool import PoolKey
 from nursesched.ingest.edited_schedule import listed_dates, read_edited
-from nursesched.ingest.fresh_absences import fresh_absences
+from nursesched.ingest.fresh_absences import read_absences
 from nursesched.ingest.inbox_parts import Inbox
 from nursesched.reports.templating import render
 from nursesched.validation.export import export_tables
@@ -113,7 +113,7 @@ def test_tables_and_dates(fuzz):
         inbox.settle()
         assert_helpful(inbox.findings)
         if name in ("staff", "leave"):
-            fresh_absences(folder, CYCLE, settings, {"01": "Ann Li"})
+            read_absences(folder, CYCLE, settings, {"01": "Ann Li"})
 
     fuzz(300, attempt)
 

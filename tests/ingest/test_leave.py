@@ -6,12 +6,7 @@ import openpyxl
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from nursesched.domain.absence import Absence
-from nursesched.ingest.fresh_absences import fresh_absences
-from nursesched.workspace.settings import Settings
-from tests.builders import CYCLE
-from tests.ingest.files import write
-from tests.ingest.settled import HEAD, kinds, lines, settled
+from tests.ingest.settled import kinds, lines, settled
 
 SPAN = "start_date start_time end_date end_time"
 PLAIN = "employee_id,start_date,end_date"
@@ -188,38 +183,6 @@ def test_a_workbook_that_counts_from_1904(tmp_path):
         book.active.append(row)
     book.save(tmp_path / "leave.xlsx")
     assert lines(settled(tmp_path, {}), "leave", SPAN) == [WHOLE]
-
-
-NAMES = {"001": "Ann Li", "002": "Béa O'Roy", "003": "Cy Fox"}
-
-
-def test_fresh_absences_of_the_people_asked_for(tmp_path):
-    staff = [
-        "1,Ann Li,Elm,East,RN,FT,9,2015-01-01,2027-02-20",
-        "1,Ann Li,Elm,East,RN,PT,9,2027-02-21,2027-03-01",
-        "2,Béa O'Roy,Elm,East,RN,PT,9,2015-01-01,",
-        "3,Cy Fox,Elm,East,RN,Terminated,9,2015-01-01,",
-        "4,Di Wu,Elm,West,RN,PT,9,2015-01-01,soon",
-    ]
-    leave = ["Ann Li,10 Feb 2027 23:00,,", f"2,{DAYS},denied", f"4,{DAYS},", "2,x,y,", "4,x,y,", "9,x,y,"]
-    write(tmp_path / "staff.csv", "\n".join([f"{HEAD},end_date", *staff]))
-    write(tmp_path / "leave (1).csv", "\n".join([f"{PLAIN},status", *leave]))
-    write(tmp_path / "pins.pdf", "")
-    absences, problems = fresh_absences(tmp_path, CYCLE, Settings(), NAMES)
-    assert set(absences) == {
-        ("001", Absence(date(2027, 2, 10), None, time(23))),
-        ("001", Absence(date(2027, 3, 2), None)),
-        ("003", Absence(CYCLE.start, None)),
-    }
-    assert [problem.split(":")[0] for problem in problems] == ["leave (1).csv row 5", "leave (1).csv row 7"]
-
-
-def test_fresh_absences_with_files_that_cannot_be_read(tmp_path):
-    assert "cannot be opened" in fresh_absences(tmp_path / "none", CYCLE, Settings(), NAMES)[1][0]
-    write(tmp_path / "staff.xlsx", b"PK\x03\x04")
-    write(tmp_path / "leave.csv", f"{PLAIN}\nCy Fox,{DAYS}")
-    absences, [problem] = fresh_absences(tmp_path, CYCLE, Settings(), NAMES)
-    assert (absences, problem[:11]) == ([("003", Absence(date(2027, 2, 10), date(2027, 2, 12)))], "staff.xlsx:")
 
 
 def test_the_quick_readers_do_not_pay_for_pandas():

@@ -58,7 +58,16 @@ def who_works(workspace: Workspace, today: date, selection: Selection, first: da
     if not (known := pool_keys(workspace, cycles_over(workspace, first, last))):
         raise Refused(f"No schedule holds {first}. `nursesched status` shows where the newest cycle stands.")
     keys = set(selection.choose(known))
-    return staffing(Timeline.read(workspace, today, {key.home for key in keys}, first, last), keys, first, last)
+    # A home at a time, or each would go through the entries of all the others.
+    timelines = (Timeline.read(workspace, today, [home], first, last) for home in sorted({key.home for key in keys}))
+    homes = [staffing(timeline, keys, first, last) for timeline in timelines]
+    return Staffing(
+        [duty for home in homes for duty in home.shifts],
+        [vacancy for home in homes for vacancy in home.open],
+        {duty: entry for home in homes for duty, entry in home.waivers.items()},
+        max(home.last_entry for home in homes),
+        list(dict.fromkeys(note for home in homes for note in home.notes)),
+    )
 
 
 def shift_rows(answer: Staffing) -> list[dict[str, object]]:

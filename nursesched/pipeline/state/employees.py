@@ -7,9 +7,10 @@ from functools import lru_cache
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.pool import PoolKey
 from nursesched.ingest.fresh_staff import Listing, fresh_staff
+from nursesched.pipeline.state.changed_inbox import InboxState
 from nursesched.pipeline.state.home_cycle import HomeCycle, Member
 from nursesched.pipeline.state.snapshots import from_snapshots, inbox_marks
-from nursesched.pipeline.state.timeline import LAST_DAY, InboxState, Timeline, cycles_over, find_people
+from nursesched.pipeline.state.timeline import LAST_DAY, Timeline, cycles_over, find_people
 from nursesched.store.snapshots import stored_stamp
 from nursesched.workspace.paths import Workspace
 

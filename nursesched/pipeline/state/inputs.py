@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from datetime import date, datetime
 from pathlib import Path
 
-from nursesched import __version__
 from nursesched.domain.canonical import fingerprint
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.errors import BadInput, Refused
@@ -33,10 +32,9 @@ def _mark(path: Path) -> str:
 
 def files_fingerprint(workspace: Workspace, cycle: Cycle) -> str:
     """Of everything that decides what the inbox's files are read as."""
-    folder, settings = workspace.inbox(cycle), workspace.settings
+    folder = workspace.inbox(cycle)
     marks = {path.relative_to(folder).as_posix(): _mark(path) for path in workspace.inbox_files(cycle)}
-    reading_rules = len(settings.rules.tier_minimums), settings.rules.designations, settings.calendar.timezone
-    return fingerprint(marks, settings.input.model_dump(), reading_rules, cycle, __version__)
+    return fingerprint(marks, *workspace.reading_rules(cycle))
 
 
 def _with_forms(files: str, times: Mapping[str, datetime]) -> str:

@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
-def _file(workspace: Workspace) -> SqliteFile:
-    return SqliteFile(workspace.snapshots, "snapshots")
+def snapshots_file(workspace: Workspace) -> SqliteFile:
+    return SqliteFile(workspace.snapshots, "snapshots", format=2)
 
 
 def inbox_marks(folder: Path) -> str:
@@ -157,13 +157,13 @@ def from_snapshots(workspace: Workspace, cycles: list[Cycle], read: Callable[[Se
             return read(db)
 
     def use() -> T:
-        with _file(workspace).reading() as db:
+        with snapshots_file(workspace).reading() as db:
             if not _outdated(db, workspace, cycles):
                 return read(db)
         try:
-            return renewed(_file(workspace))
+            return renewed(snapshots_file(workspace))
         except OSError:  # A full disk, or somebody who may only read the workspace.
-            return renewed(SqliteFile(Path(":memory:"), "snapshots"))
+            return renewed(replace(snapshots_file(workspace), path=Path(":memory:")))
 
     return _anew_if_damaged(workspace, use)
 
@@ -172,7 +172,7 @@ def keep_snapshots(state: "CycleState") -> None:
     """After a run or a posting."""
 
     def use() -> None:
-        with _file(state.workspace).writing() as db:
+        with snapshots_file(state.workspace).writing() as db:
             _save_inputs(db, state, _marks_of_load(state))
 
     _anew_if_damaged(state.workspace, use)

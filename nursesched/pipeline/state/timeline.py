@@ -4,16 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 from itertools import product
 
 from nursesched.audit.limits import Workload
-from nursesched.domain.absence import Absence
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.duty import Duty
 from nursesched.domain.errors import Refused
 from nursesched.domain.journal import Entry, Journal, beside_exported
 from nursesched.domain.pool import Nurse, PoolKey
+from nursesched.pipeline.state.changed_inbox import InboxState, fresh_absences
 from nursesched.pipeline.state.home_cycle import HomeCycle, Member
 from nursesched.pipeline.state.snapshots import from_snapshots, inbox_marks
 from nursesched.store.journal import journal_file, read_journal_of
@@ -60,25 +60,6 @@ def find_employee(workspace: Workspace, cycles: list[Cycle], wanted: str) -> tup
     return employee_id, {home for who, home in found if who == employee_id}
 
 
-@dataclass(frozen=True)
-class InboxState:
-    """A folder in one state, under one reading of the settings."""
-
-    workspace: Workspace
-    cycle: Cycle
-    marks: str
-
-    def __hash__(self) -> int:
-        return hash((self.workspace.root, self.cycle, self.marks))
-
-
-@lru_cache(maxsize=64)
-def _fresh(inbox: InboxState, names: tuple[tuple[str, str], ...]) -> tuple[list[tuple[str, Absence]], list[str]]:
-    from nursesched.ingest.fresh_absences import fresh_absences
-
-    return fresh_absences(inbox.workspace.inbox(inbox.cycle), inbox.cycle, inbox.workspace.settings, dict(names))
-
-
 def _parts(cycles: list[Cycle], homes: list[str], db: Session) -> list[tuple[Cycle, str, object, Snapshot, Snapshot]]:
     found = []
     for cycle, home in product(cycles, homes):
@@ -95,7 +76,8 @@ class Timeline:
     today: date
     journal: Journal
     parts: tuple[HomeCycle, ...]
-    notes: tuple[str, ...]  # on inputs that could not be gone by
+    outdated: tuple[str, ...]  # which inputs are older than the inbox, and why
+    unread: tuple[str, ...]  # what could not be read of the leave and end dates that are there now
 
     @classmethod
     def read(
@@ -111,16 +93,18 @@ class Timeline:
         """Of these homes, for these days and as far around them as a limit reaches. `db` is the journal, if open."""
         reach, homes = timedelta(workspace.settings.rules.reach_days), sorted(homes)
         cycles = cycles_over(workspace, max(first, FIRST_DAY + reach) - reach, min(last, LAST_DAY) + reach)
-        parts, notes = [], []
+        parts, unread = [], []
+        outdated: list[str] = []
         for cycle, home, marks, inputs, posting in from_snapshots(workspace, cycles, partial(_parts, cycles, homes)):
             part = HomeCycle(home, cycle, today, inputs, posting, Journal())
             now = inbox_marks(workspace.inbox(cycle))
             if part.pools and (marks != now or inputs.errors):
                 names = {person.employee_id: person.name for pool in part.pools.values() for person in pool.staff}
-                fresh, troubles = _fresh(InboxState(workspace, cycle, now), tuple(names.items()))
+                fresh, troubles = fresh_absences(InboxState(workspace, cycle, now), names)
                 part = replace(part, fresh=tuple(fresh))
                 if cycle.start <= last and cycle.end >= first:
-                    notes += [*_outdated(part, changed=marks != now), *(f"Warning: {text}" for text in troubles)]
+                    outdated += _outdated(part, changed=marks != now)
+                    unread += troubles
             parts.append(part)
         people = {person.employee_id for part in parts for pool in part.pools.values() for person in pool.staff}
         asked = homes, people, min(cycles[0].start, first), max(cycles[-1].end, last)
@@ -129,7 +113,12 @@ class Timeline:
                 journal = read_journal_of(own, *asked)
         else:
             journal = read_journal_of(db, *asked)
-        return cls(workspace, today, Journal(), tuple(parts), tuple(dict.fromkeys(notes)))._under(journal)
+        notes = (tuple(dict.fromkeys(texts)) for texts in (outdated, unread))
+        return cls(workspace, today, Journal(), tuple(parts), *notes)._under(journal)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return *self.outdated, *(f"Warning: {text}" for text in self.unread)
 
     def _under(self, journal: Journal) -> "Timeline":
         return replace(self, journal=journal, parts=tuple(replace(part, all_entries=journal) for part in self.parts))

@@ -1,0 +1,1 @@
+select body from absences where cycle = :cycle and stamp = :stamp
