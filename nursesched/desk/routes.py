@@ -43,7 +43,9 @@ ROUTES = (
     # Managers, viewers and operators
     Route("GET", "/homes", rights.at_desk, homes.overview),
     Route("GET", "/today", rights.sees_some_of_home, today.show),
+    Route("GET", "/today.pdf", rights.sees_some_of_home, today.sheet),
     Route("GET", "/log", rights.sees_some_of_home, log.show),
+    Route("GET", "/log.pdf", rights.sees_some_of_home, log.pdf),
     Route("POST", "/undo", rights.may_undo, log.undo, log.show),
     Route("GET", "/schedules", rights.sees_some_of_home, pools.schedules),
     Route("GET", "/forms", rights.sees_some_of_home, forms.overview),

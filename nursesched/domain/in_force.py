@@ -8,10 +8,11 @@ from typing import TypeVar
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.duty import Duty, duties_of
 from nursesched.domain.journal import Entry, Journal, replay
-from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey
+from nursesched.domain.pool import FullTimer, Nurse, Pool, PoolKey, Visitor
 from nursesched.domain.posting import changes
 from nursesched.domain.roster import Recorded, Roster
-from nursesched.domain.situation import is_own, rotation_duties, situate, with_entries
+from nursesched.domain.shift import Work
+from nursesched.domain.situation import is_own, rotation_duties, situate, with_entries, with_full_timers
 from nursesched.domain.solution import Solution
 
 Person = TypeVar("Person", Nurse, FullTimer)
@@ -107,3 +108,22 @@ def rosters_in_force(
         pools = situate(cycle, {key: _as_posted(roster, journal) for key, roster in rosters.items()}, duties, journal)
         found |= {key: _amended(posted[key], pools[key], duties, journal) for key in touched if key.home == home}
     return found
+
+
+def without(roster: Roster, freed: Mapping[str, frozenset[int]]) -> Roster:
+    """For showing: these slots, by employee ID, have become leave."""
+    pool, cycle = roster.staffed, roster.pool.cycle
+
+    def slots(person: Nurse | FullTimer | Visitor) -> frozenset[int]:
+        return freed.get(person.employee_id, frozenset())
+
+    def away(person: Person) -> Person:
+        gone = set(map(cycle.work, slots(person)))
+        elsewhere = frozenset(work for work in person.elsewhere if Work(work.day, work.shift) not in gone)
+        return replace(person, leave=person.leave | slots(person), elsewhere=elsewhere)
+
+    full_timers = (replace(away(one), shifts=one.shifts - slots(one)) for one in pool.full_timers)
+    visitors = tuple(replace(one, shifts=one.shifts - slots(one)) for one in pool.visitors)
+    schedule = tuple(held - slots(nurse) for nurse, held in zip(pool.nurses, roster.schedule, strict=True))
+    pool = with_full_timers(replace(pool, nurses=tuple(map(away, pool.nurses)), visitors=visitors), tuple(full_timers))
+    return replace(roster, pool=pool, solution=Solution.unproven(schedule), cover=())

@@ -38,8 +38,8 @@ def with_entries(person: FullTimer, pool: Pool, journal: Journal) -> FullTimer:
     return replace(person, shifts=frozenset(shifts - person.away), recorded=frozenset(recorded & shifts - person.away))
 
 
-def _with_full_timers(pool: Pool, journal: Journal) -> Pool:
-    people = tuple(with_entries(person, pool, journal) for person in pool.full_timers)
+def with_full_timers(pool: Pool, people: tuple[FullTimer, ...]) -> Pool:
+    """And with the demand that they leave."""
     if people == pool.full_timers:
         return pool
     working = Counter(slot for person in people for slot in person.shifts)
@@ -103,7 +103,10 @@ def situate(
     cycle: Cycle, given: Mapping[PoolKey, Pool], settled: Iterable[Duty], journal: Journal
 ) -> dict[PoolKey, Pool]:
     """`settled` is what is in force around and in the cycle. Its rotations in the cycle give way to the pools' own."""
-    pools = {key: _with_full_timers(pool, journal) for key, pool in given.items()}
+    pools = {
+        key: with_full_timers(pool, tuple(with_entries(one, pool, journal) for one in pool.full_timers))
+        for key, pool in given.items()
+    }
     duties: dict[str, list[Duty]] = defaultdict(list)
     cover: dict[PoolKey, list[Duty]] = defaultdict(list)
     for duty in settled:

@@ -10,7 +10,7 @@ from icalendar import Calendar
 from nursesched.workspace.lock import hold
 from tests.builders import CYCLE
 from tests.desk.site import DESK, EAST, MARKUP, NAMES, NEXT, OAK, TODAY, text
-from tests.workspaces import body
+from tests.workspaces import body, pdf_text
 
 DAY, NIGHT = {"date": TODAY, "shift": "day"}, {"date": "2027-02-12", "shift": "night"}
 
@@ -151,3 +151,27 @@ def test_the_feed_follows_the_journal_and_its_address_can_be_replaced(site):
     assert site.person().get(old).status_code == 404 and days(new) == before - {TODAY}
     site("record absence", "--employee", who, "--date", CYCLE.start, "--until", CYCLE.end)
     assert Calendar.from_ical(site.person().get(new).content).subcomponents and not days(new)
+
+
+def test_the_daily_sheet_and_the_days_record_are_of_ones_own_pools_and_never_say_why_somebody_is_away(site):
+    east, [away] = site.person("east"), site.on()
+    called = listed(east.submit("/absence", EAST, {"reason": "A migraine"}, **DAY, employee=away))[0]
+    east.submit("/calls", EAST, {"employee": called, "outcome": "accepted"}, **DAY)
+    assert "/today.pdf?" in east.open("/today", OAK).text and "/log.pdf?" in east.open("/log", OAK, date=TODAY).text
+    sheet, log = (pdf_text(east.open(path, OAK, date=TODAY).content) for path in ("/today.pdf", "/log.pdf"))
+    assert NAMES[called] in sheet and NAMES[away] not in sheet and "West" not in sheet
+    assert "Place 1 on the call list" in log and "migraine" not in sheet + log
+    assert NAMES[called] not in pdf_text(site.person("west").open("/log.pdf", OAK, date=TODAY).content)
+
+
+def test_leave_in_the_inbox_opens_shifts_in_the_grid_and_what_cannot_be_read_is_told(site):
+    east, [who] = site.person("east"), site.on("2027-02-20")
+    opened = "&amp;date=2027-02-20&amp;shift=day"
+    [before] = re.findall(f'href="(/\\w+)[^"]*{opened}"', east.open("/pool", EAST, cycle=CYCLE).text)
+    site.place.add("leave", f"{who},2027-02-20,2027-02-20,approved")
+    [after] = re.findall(f'href="(/\\w+)[^"]*{opened}"', east.open("/pool", EAST, cycle=CYCLE).text)
+    assert (before, after) == ("/person", "/calls") and "could not be read" not in text(east.open("/today", OAK))
+    site.place.add("leave", "005,soon,later,approved")
+    for path in ("/today", "/calls"):
+        assert "could not be read" in (said := text(east.open(path, EAST, **DAY))) and "soon" not in said
+        assert "soon" in text(site.person("operator").open(path, EAST, **DAY))

@@ -9,6 +9,7 @@ from nursesched.desk.jobs import Job, Order
 from nursesched.desk.routes import ROUTES
 from tests.builders import CYCLE
 from tests.desk.site import DESK, EAST, MARKUP, NEXT, OAK, TODAY, WEST, text
+from tests.workspaces import pdf_text
 
 COLLEAGUE, OTHER_NURSE, MANAGER, OTHER_MANAGER, VIEWER, LEAVER = "001", "004", "east", "west", "steward", "003"
 STAFF, SEE, CHANGE = {COLLEAGUE, OTHER_NURSE}, {MANAGER, VIEWER}, {MANAGER}
@@ -28,6 +29,7 @@ LET_IN = {
     **dict.fromkeys(["GET /me/calendar", "POST /me/calendar"], STAFF),
     "GET /me/wall": {COLLEAGUE},
     **dict.fromkeys(["GET /homes", "GET /today", "GET /log", "GET /schedules", "GET /forms"], AT_DESK),
+    **dict.fromkeys(["GET /today.pdf", "GET /log.pdf"], AT_DESK),
     **dict.fromkeys(["GET /form", "GET /person", "GET /calls", "GET /pool", "GET /document", "GET /review"], SEE),
     "GET /job": SEE,
     **dict.fromkeys(
@@ -61,7 +63,9 @@ def test_each_route_lets_in_only_those_whom_it_is_for(site, who, monkeypatch):
             path == "/sign-out" or response.headers.get("location") != "/sign-in"
         ):
             let_in.add(line)
-        seen += text(response) if "html" in response.headers.get("content-type", "") else ""
+        kind = response.headers.get("content-type", "")
+        seen += text(response) if "html" in kind else ""
+        seen += pdf_text(response.content) if path.endswith(".pdf") and "pdf" in kind else ""
     assert let_in == {line for line, allowed in LET_IN.items() if who in allowed}
     if who not in SEE:
         assert "migraine" not in seen and "555-0101" not in seen

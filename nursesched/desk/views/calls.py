@@ -33,7 +33,10 @@ def show(visit: Visit) -> Response:
         for e in timeline.journal.standing
         if (e.kind, e.date, e.shift) == ("volunteer", visit.day, shift.name)
     ]
-    return visit.page("calls", list=answer, shift=shift, first=first, asked=asked, people=_own_people(visit, part))
+    people = _own_people(visit, part)
+    return visit.page(
+        "calls", list=answer, shift=shift, first=first, asked=asked, people=people, unread=timeline.unread
+    )
 
 
 def answer(visit: Visit) -> Response:

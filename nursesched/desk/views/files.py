@@ -2,6 +2,7 @@
 
 from importlib.resources import files
 from pathlib import Path
+from urllib.parse import quote
 
 from starlette.responses import FileResponse, Response
 
@@ -51,6 +52,14 @@ def _send(visit: Visit, name: str, *, draft: bool) -> Response:
     title = " ".join([*map(safe_name, filter(None, visit.key)), str(visit.cycle), *["draft"] * draft, name])
     shown = "inline" if path.suffix == ".pdf" else "attachment"
     return FileResponse(path, filename=title, content_disposition_type=shown)
+
+
+def printed(pdf: bytes, visit: Visit, title: str) -> Response:
+    """One that was made for this request."""
+    name = quote(f"{safe_name(visit.key.home)} {visit.day} {title}.pdf")
+    return Response(
+        pdf, media_type="application/pdf", headers={"Content-Disposition": f"inline; filename*=utf-8''{name}"}
+    )
 
 
 def document(visit: Visit) -> Response:

@@ -44,7 +44,7 @@ def grid(visit: Visit) -> Response:
     draft = bool(waiting and (visit.asked("draft") or not waiting.is_revision) and not waiting.is_overtaken)
     if key.is_cover or key not in part.pools:
         raise not_found()
-    roster = waiting.roster if waiting and draft else part.rosters_now(key.designation).get(key)
+    roster = waiting.roster if waiting and draft else part.wall_now(key)
     return visit.page(
         "pool",
         part=part,

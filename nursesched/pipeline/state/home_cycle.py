@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
+from itertools import filterfalse
 
 from nursesched.domain.absence import Absence
 from nursesched.domain.contact import Contact
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.duty import Duty, Kind, duties_of
-from nursesched.domain.in_force import duties_in_force, rosters_in_force
+from nursesched.domain.in_force import duties_in_force, rosters_in_force, without
 from nursesched.domain.journal import Journal
 from nursesched.domain.pool import CASUAL, FullTimer, Nurse, Pool, PoolKey
 from nursesched.domain.roster import Roster
@@ -112,6 +113,14 @@ class HomeCycle:
         """The posted ones, with the later entries on top."""
         posted = {roster.key: roster for roster in self.posting.rosters if roster.key.designation == designation}
         return posted | rosters_in_force(self.cycle, posted, self.journal)
+
+    def wall_now(self, key: PoolKey) -> Roster | None:
+        """One of those as `duties` has it: less the shifts that leave has freed."""
+        freed: dict[str, frozenset[int]] = defaultdict(frozenset)
+        for duty in filterfalse(self._stands, self.booked):
+            freed[duty.employee_id] |= {duty.slot(self.cycle)}
+        roster = self.rosters_now(key.designation).get(key)
+        return roster and without(roster, freed)
 
     def is_away(self, employee_id: str, slot: int) -> bool:
         member = self.member(employee_id, slot)
