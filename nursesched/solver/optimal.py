@@ -1,6 +1,7 @@
 """The default method, once coverage is settled: the highest score with no claims, and its proof."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from math import ceil
 
@@ -16,11 +17,14 @@ from nursesched.solver.whole_cycle import WholeCycle
 # Budgets of work for each second of the time limit. They end a search at the same point on every machine.
 _BLOCK_NODES = 50
 _BLOCK_SEARCHES = 5
+_EARLY_CYCLE_NODES = 5
 _MENDING_NODES = 2
 _FRUITLESS_TRIES = 1
 _CYCLE_NODES = 20
 _LONGEST_SECONDS = 86_400  # HiGHS counts nodes in 32 bits.
 _LARGE_POOL = 30  # With more people a proof is unlikely, so the score comes first.
+# Where a few disputes leave a wide gap, the blocks lean on each other in many places, and cases would multiply.
+_FEW_DISPUTES, _WIDE_GAP = 2, 3
 # A point of score is worth this many turns in the start. Less gives up score; more leaves repair too much to undo.
 _SCORE_WEIGHT = 10
 
@@ -51,15 +55,20 @@ def _steps(best: Incumbent) -> Iterator[None]:
         yield from _roughly(best, blocks, root)
         yield from polisher.polish(patience)
     searches = reconcile(best, blocks, root, Effort(DIVE, _budget(best, _BLOCK_NODES)))
-    yield from islice(searches, _budget(best, _BLOCK_SEARCHES))
+    whole, tried = cache(lambda: WholeCycle(best, blocks, root, guarded)), False
+    for disputes in islice(searches, _budget(best, _BLOCK_SEARCHES)):
+        if not tried and disputes >= _FEW_DISPUTES and best.score_bound - best.score >= _WIDE_GAP:
+            with best.clock.running(until=best.clock.share(1 / 2)):
+                whole().prove(Effort(nodes=_budget(best, _EARLY_CYCLE_NODES)))
+            tried = True
+        yield
     yield
-    whole = WholeCycle(best, blocks, root, guarded)
     with best.clock.running(until=best.clock.share(1 / 2)):
-        whole.mend(Effort(nodes=_budget(best, _MENDING_NODES)))
+        whole().mend(Effort(nodes=_budget(best, _MENDING_NODES)))
     yield
     if not all(block.score(root) >= block.bound(root) for block in blocks):
         yield from polisher.polish(patience)
-    whole.prove(Effort(nodes=_budget(best, _CYCLE_NODES)))
+    whole().prove(Effort(nodes=_budget(best, _CYCLE_NODES)))
 
 
 def _roughly(best: Incumbent, blocks: list[Block], root: Terms) -> Iterator[None]:

@@ -9,10 +9,14 @@ from nursesched.solver.incumbent import Incumbent
 from nursesched.solver.program import DIVE, Effort
 
 
-def reconcile(best: Incumbent, blocks: list[Block], root: Terms, effort: Effort) -> Iterator[None]:
-    """Pauses after each search of a block. Ends with a proof, or at a case in which some block cannot be proven."""
+def reconcile(best: Incumbent, blocks: list[Block], root: Terms, effort: Effort) -> Iterator[int]:
+    """Ends with a proof, or at a case in which some block cannot be proven.
+
+    Pauses before each search of a block, and tells how many disputes it has split.
+    """
     waiting = {root: best.picks}  # each with the joined picks that led to it
     stubborn: list[Block] = []
+    disputes = 0
     while waiting:
         bounds = {terms: _bound(blocks, terms) for terms in reversed(waiting)}
         terms = max(bounds, key=bounds.__getitem__)
@@ -20,6 +24,7 @@ def reconcile(best: Incumbent, blocks: list[Block], root: Terms, effort: Effort)
         if bounds[terms] <= best.score:
             return
         if block := next((one for one in blocks if one not in stubborn and one.score(terms) < one.bound(terms)), None):
+            yield disputes
             needed = best.score - bounds[terms] + block.bound(terms) if bounds[terms] < inf else -inf
             # Where the clock binds, one block must not starve the others, or the steps that follow.
             with best.clock.running(until=best.clock.share(1 / 2)):
@@ -30,7 +35,6 @@ def reconcile(best: Incumbent, blocks: list[Block], root: Terms, effort: Effort)
                 block.improve(root, IN_PLACE, places=block.picks(root))
             if block.bound(terms) > max(block.score(terms), needed):
                 stubborn.append(block)
-            yield
         elif stubborn:
             return
         else:
@@ -41,6 +45,7 @@ def reconcile(best: Incumbent, blocks: list[Block], root: Terms, effort: Effort)
                 return
             del waiting[terms]
             waiting |= dict.fromkeys(further, joined)
+            disputes += 1
     best.bound_score(best.score)
 
 
