@@ -171,6 +171,7 @@ def test_leave_in_the_inbox_opens_shifts_in_the_grid_and_what_cannot_be_read_is_
     site.place.add("leave", f"{who},2027-02-20,2027-02-20,approved")
     [after] = re.findall(f'href="(/\\w+)[^"]*{opened}"', east.open("/pool", EAST, cycle=CYCLE).text)
     assert (before, after) == ("/person", "/calls") and "could not be read" not in text(east.open("/today", OAK))
+    assert "Away" in (grid := text(east.open("/pool", EAST, cycle=CYCLE))) and "part of the day" not in grid
     site.place.add("leave", "005,soon,later,approved")
     for path in ("/today", "/calls"):
         assert "could not be read" in (said := text(east.open(path, EAST, **DAY))) and "soon" not in said

@@ -90,12 +90,14 @@ class HomeCycle:
                 members[person.employee_id].append(Member(pool, self._now(person), rank, contact))
         return dict(members)
 
+    def _fresh_leave(self, employee_id: str) -> frozenset[int]:
+        cycle, own = self.cycle, (absence for whose, absence in self.fresh if whose == employee_id)
+        return frozenset(s for one in own for s in cycle.slots if one.takes(cycle.date_of(s), cycle.shift_of(s)))
+
     def _now(self, person: Nurse | FullTimer) -> Nurse | FullTimer:
         who, cycle = person.employee_id, self.cycle
-        fresh = [absence for whose, absence in self.fresh if whose == who]
-        if not fresh and not self.journal.naming(who):
+        if not (taken := self._fresh_leave(who)) and not self.journal.naming(who):
             return person
-        taken = {s for absence in fresh for s in cycle.slots if absence.takes(cycle.date_of(s), cycle.shift_of(s))}
         person = replace(person, leave=person.leave | taken, absent=self.journal.absent(who, cycle))
         return scored(person, self.journal.willing(who, cycle)) if isinstance(person, Nurse) else person
 
@@ -115,8 +117,10 @@ class HomeCycle:
         return posted | rosters_in_force(self.cycle, posted, self.journal)
 
     def wall_now(self, key: PoolKey) -> Roster | None:
-        """One of those as `duties` has it: less the shifts that leave has freed."""
+        """One of those as `duties` has it: with the latest leave, and less the shifts that it has freed."""
         freed: dict[str, frozenset[int]] = defaultdict(frozenset)
+        for who in self.members:
+            freed[who] = frozenset(slot for slot in self._fresh_leave(who) if self.cycle.date_of(slot) >= self.today)
         for duty in filterfalse(self._stands, self.booked):
             freed[duty.employee_id] |= {duty.slot(self.cycle)}
         roster = self.rosters_now(key.designation).get(key)
