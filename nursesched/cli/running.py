@@ -28,12 +28,12 @@ def carry_out(run: Run, progress: Progress, verbose: bool) -> RunReport:
     progress.begin("Starting", 1)
     with keeping_interrupts():
         server.start(verbose=verbose)
-    with run.warming_up():
-        with keeping_interrupts():
-            from nursesched.flows.run import run_as_flow  # The slow imports are done while the server starts.
+        from nursesched.flows.run import run_as_flow  # The slow imports are done while the server starts.
 
-            if run.state.inbox_changed:
-                import_module("nursesched.validation.inbox")
+        if run.state.inbox_changed:
+            import_module("nursesched.validation.inbox")
+    with run.warming_up():  # Any sooner, the worker would take its core from those.
+        with keeping_interrupts():
             server.wait_until_ready()
         progress.advance()
         return run_as_flow(run, progress)
