@@ -48,10 +48,13 @@ def measure(workspace: Workspace) -> dict[str, list[float]]:
         }
         for name, spent in found.items():
             times.setdefault(name, []).append(spent)
-    with (workspace.inbox(DEMO_CYCLE) / "leave.csv").open("a") as leave:
-        leave.write(f"{chosen[0].employee_id},{DEMO_CYCLE.end},{DEMO_CYCLE.end},approved\n")
-    changed = [seconds(workspace, "call-in", "--pool", duty.pool, "--shift", duty.shift.name) for duty in chosen]
-    return times | {"`call-in`, inbox changed": changed}
+    for duty in chosen:
+        with (workspace.inbox(DEMO_CYCLE) / "leave.csv").open("a") as leave:
+            leave.write(f"{duty.employee_id},{DEMO_CYCLE.end},{DEMO_CYCLE.end},approved\n")
+        for name in ("First `call-in` after new leave", "The next"):
+            spent = seconds(workspace, "call-in", "--pool", duty.pool, "--shift", duty.shift.name)
+            times.setdefault(name, []).append(spent)
+    return times
 
 
 def main(folder: Path | None = None) -> None:

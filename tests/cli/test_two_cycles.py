@@ -32,7 +32,7 @@ def test_an_absence_entered_only_in_the_running_cycle_holds_back_that_pool_alone
     both.write(table, rows)
     said = both("tick", today=DUE)
     assert said.code == 1 and posted_pools(both) == [EAST]
-    for text in (said.text, body(both.mail("operator@example.org")[0])):
+    for text in (said.text, body(both.mail("operator@example.org")[0]), both("status", today=DUE).text):
         assert f"inbox/2027-02-03/{table}.csv row" in text and f"inbox/{SECOND}/{table}.csv" in text
     both.write(table, rows, SECOND)
     assert both("tick", today=DUE).code == 0

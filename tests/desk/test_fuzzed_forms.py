@@ -1,6 +1,5 @@
 """Whatever an address or a form holds, the answer is a page or a refusal, and a refusal records nothing."""
 
-import os
 import random
 
 from nursesched.desk.jobs import Job
@@ -8,9 +7,8 @@ from nursesched.desk.routes import ROUTES
 from nursesched.store.journal import journal_file, one_entry
 from tests.builders import CYCLE
 from tests.desk.site import EAST, NEXT, TODAY
-from tests.fuzz.mutations import ODD
+from tests.fuzz.mutations import ODD, SEED, TIMES
 
-TIMES, SEED = int(os.environ.get("FUZZ_TIMES", 1)), os.environ.get("FUZZ_SEED", "1")
 DAYS = [TODAY, "2027-02-09", "2027-02-12", "2027-02-20", "2027-03-16", "2027-03-17"]
 PEOPLE = ["001", "002", "003", "004", "006"]
 ASKED = {name: [value] for name, value in EAST._asdict().items()} | {

@@ -1,9 +1,12 @@
 """Random damage to cells, bytes and the parts of a workbook."""
 
 import io
+import os
 import re
 import zipfile
 
+# The first multiplies the number of inputs, and the second chooses other ones.
+TIMES, SEED = int(os.environ.get("FUZZ_TIMES", 1)), os.environ.get("FUZZ_SEED", "1")
 ODD = [
     *(
         "",

@@ -1,9 +1,5 @@
-"""Whatever a file holds, the result is a reading, a finding or a refusal: never a traceback or a hang.
+"""Whatever a file holds, the result is a reading, a finding or a refusal: never a traceback or a hang."""
 
-FUZZ_TIMES multiplies the number of inputs, and FUZZ_SEED chooses other ones.
-"""
-
-import os
 import random
 import re
 import shutil
@@ -25,10 +21,10 @@ from nursesched.workspace.config import read_settings
 from nursesched.workspace.settings import InputSettings, Settings
 from tests.builders import CYCLE
 from tests.fuzz import mutations
+from tests.fuzz.mutations import SEED, TIMES
 from tests.ingest.files import read, write
 from tests.ingest.test_rotations import RIGHT
 
-TIMES, SEED = int(os.environ.get("FUZZ_TIMES", 1)), os.environ.get("FUZZ_SEED", "1")
 HANG_SECONDS = 20  # of this process's own CPU time, for an input that takes milliseconds
 
 

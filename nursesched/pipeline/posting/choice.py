@@ -10,11 +10,11 @@ from nursesched.domain.text import counted
 from nursesched.pipeline.posting.contents import add_cover, own_news
 from nursesched.pipeline.posting.edits import JudgedEdit, edited_roster, judge_file, refuse_unsound
 from nursesched.pipeline.posting.freeze import PostReport
-from nursesched.pipeline.posting.held_back import contradicted, edited_in_place, holds_on_posting
+from nursesched.pipeline.posting.held_back import edited_in_place, holds_on_posting
 from nursesched.pipeline.state.cycle_state import NOT_SOLVED, CycleState
 from nursesched.pipeline.state.milestones import Milestones
 from nursesched.pipeline.state.request import CycleRequest
-from nursesched.pipeline.telling.notices import command, finding_lines
+from nursesched.pipeline.telling.notices import command, contradicted, finding_lines
 from nursesched.workspace.lock import user_name
 
 

@@ -8,9 +8,8 @@ from nursesched.domain.pool import PoolKey
 from nursesched.domain.roster import Roster
 from nursesched.pipeline.drafting.draft_folder import DraftFolder
 from nursesched.pipeline.posting.edits import judge_file
-from nursesched.pipeline.state.contradictions import MISSING_HERE
 from nursesched.pipeline.state.cycle_state import CycleState
-from nursesched.pipeline.telling.notices import command
+from nursesched.pipeline.telling.notices import command, contradicted
 from nursesched.workspace.selection import Selection
 
 
@@ -30,17 +29,6 @@ def _no_forms(state: CycleState) -> str:
     if forms == {"missing"} or (forms and unread and "submitted" not in forms):
         return " ".join(["No preference form at all has been read.", *unread])
     return ""
-
-
-def contradicted(state: CycleState, keys: Collection[PoolKey]) -> dict[PoolKey, str]:
-    """Pools with somebody who has left, or is on leave, by another cycle's inbox."""
-    holds = {}
-    for key in keys:
-        if found := [f.problem for f in state.findings if f.kind == MISSING_HERE and key in f.pools]:
-            forced = command(state.workspace, state.cycle, "post", "--pool", str(key), "--force")
-            remedy = f"Make the two agree and run again or, if this cycle's is right: {forced}"
-            holds[key] = " ".join([f"{key} is held back.", *found, remedy])
-    return holds
 
 
 def holds_on_posting(state: CycleState, drafts: Mapping[PoolKey, Roster]) -> dict[PoolKey, str]:

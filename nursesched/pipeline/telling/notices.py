@@ -1,13 +1,14 @@
 """What the operators are told. A notice is mailed once, and withdrawn when its cause has gone."""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from nursesched.domain.canonical import fingerprint
 from nursesched.domain.cycle import Cycle
 from nursesched.domain.finding import Finding, group_findings
 from nursesched.domain.pool import PoolKey
 from nursesched.domain.text import counted
+from nursesched.pipeline.state.contradictions import MISSING_HERE
 from nursesched.pipeline.state.cycle_state import NOT_SOLVED, CycleState
 from nursesched.pipeline.state.inputs import other_changed_inboxes
 from nursesched.store.database import writing
@@ -66,3 +67,14 @@ def report_failures(state: CycleState, troubles: Sequence[str]) -> None:
         body = "\n".join([*finding_lines(errors), f"Posting waits for the mend, or for: {forced}"])
         notices.append(Notice(fingerprint(errors), f"{counted(len(errors), 'row')} left out of the drafts", body))
     tell(state.workspace, state.cycle, "failure", notices)
+
+
+def contradicted(state: CycleState, keys: Collection[PoolKey]) -> dict[PoolKey, str]:
+    """Pools with somebody who has left, or is on leave, by another cycle's inbox."""
+    holds = {}
+    for key in keys:
+        if found := [f.problem for f in state.findings if f.kind == MISSING_HERE and key in f.pools]:
+            forced = command(state.workspace, state.cycle, "post", "--pool", str(key), "--force")
+            remedy = f"Make the two agree and run again or, if this cycle's is right: {forced}"
+            holds[key] = " ".join([f"{key} is held back.", *found, remedy])
+    return holds
