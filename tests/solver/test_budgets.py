@@ -12,7 +12,7 @@ import pytest
 
 from nursesched.domain.errors import PoolFailed
 from nursesched.domain.policy import SolveOptions
-from nursesched.solver import clock
+from nursesched.solver import clock, optimal
 from nursesched.solver.methods import solve, strict_counts
 from tests.solver.brute_force import counts, minutes
 from tests.solver.random_pools import assert_lawful, full_pool
@@ -38,6 +38,17 @@ def test_random_settings_are_lawful_and_strict_costs_no_coverage(seed):
         assert solution.optimal
     assert minutes(case, strict.schedule) == minutes(case, armstrong.schedule)
     assert merit(case, strict) <= merit(case, armstrong)
+
+
+@pytest.mark.parametrize("nodes_a_second", [0, 5])
+def test_an_early_try_of_the_whole_cycle_changes_no_result_even_if_it_gives_up(monkeypatch, nodes_a_second):
+    cases, tries, prove = [full_pool(seed) for seed in range(20)], [], optimal.WholeCycle.prove
+    usual = [merit(case, solve(case, SolveOptions())) for case in cases]
+    for name, value in (("_FEW_DISPUTES", 0), ("_WIDE_GAP", 0), ("_EARLY_CYCLE_NODES", nodes_a_second)):
+        monkeypatch.setattr(optimal, name, value)
+    monkeypatch.setattr(optimal.WholeCycle, "prove", lambda *both: tries.append(prove(*both)))
+    early = [solve(case, SolveOptions()) for case in cases]
+    assert tries and all(one.optimal for one in early) and list(map(merit, cases, early)) == usual
 
 
 @pytest.mark.parametrize("seed", range(3))
