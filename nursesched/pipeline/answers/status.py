@@ -67,7 +67,7 @@ def pool_status(state: CycleState, key: PoolKey) -> PoolStatus:
     )
 
 
-def _due_next(state: CycleState, keys: list[PoolKey], pools: list[PoolStatus], undelivered: list[str]) -> str:
+def _due_next(state: CycleState, pools: list[PoolStatus], undelivered: list[str]) -> str:
     workspace, cycle, calendar = state.workspace, state.cycle, state.workspace.settings.calendar
     dates, post = Milestones.of(cycle, calendar), command(workspace, cycle, "post")
     if not workspace.inbox_files(cycle):
@@ -81,7 +81,8 @@ def _due_next(state: CycleState, keys: list[PoolKey], pools: list[PoolStatus], u
     if any(pool.posted_version is None and pool.unit and not pool.error for pool in pools):
         if state.today <= dates.forms_due and state.without_forms():
             return f"Forms, on {dates.forms_due}; then posting, on {dates.posts}."
-        if held := contradicted(state, [key for key in keys if state.posted_since(key) is None]):
+        unposted = [PoolKey(p.home, p.unit, p.designation) for p in pools if p.posted_version is None and p.unit]
+        if held := contradicted(state, unposted):
             return " ".join(["Mending a contradiction.", *held.values()])
         how = "at the next tick or by" if state.today >= dates.posts else f"on {dates.posts} or sooner by"
         return f"Posting, {how}: {post}" if calendar.auto_post else f"Posting, due on {dates.posts}: {post}"
@@ -117,7 +118,7 @@ def status(state: CycleState, keys: list[PoolKey]) -> Status:
         errors=[str(finding) for finding in state.errors_of_no_pool],
         missing_forms=forms,
         undelivered=undelivered,
-        due_next=_due_next(state, keys, pools + cover, undelivered),
+        due_next=_due_next(state, pools + cover, undelivered),
         cover=cover,
         entries_to_post=bool(state.amendments),
     )

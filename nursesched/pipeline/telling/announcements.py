@@ -4,13 +4,11 @@ from collections.abc import Iterable
 
 from nursesched.domain.canonical import fingerprint
 from nursesched.domain.cycle import Cycle
-from nursesched.domain.pool import PoolKey
 from nursesched.domain.posting import wall_fingerprint
 from nursesched.domain.roster import Roster
-from nursesched.pipeline.state.contradictions import MISSING_HERE
 from nursesched.pipeline.state.cycle_state import CycleState
 from nursesched.pipeline.state.milestones import Milestones
-from nursesched.pipeline.telling.notices import command, tell
+from nursesched.pipeline.telling.notices import command, contradictions_by_pool, tell
 from nursesched.store.database import reading
 from nursesched.store.history import Notice, standing_notices
 from nursesched.workspace.paths import Workspace
@@ -64,13 +62,9 @@ def _announce_revisions(state: CycleState) -> list[Notice]:
 
 def _contradictions(state: CycleState) -> list[Notice]:
     """Row numbers move with each export, so a pool's contradictions are told again only when their number changes."""
-    by_pool: dict[PoolKey, list[str]] = {}
-    for finding in state.findings:
-        if finding.kind == MISSING_HERE:
-            by_pool.setdefault(finding.pools[0], []).append(str(finding))
     return [
-        Notice(fingerprint(key, len(lines)), f"Another cycle's inbox contradicts that of {key}", "\n".join(lines))
-        for key, lines in by_pool.items()
+        Notice(fingerprint(key, len(own)), f"Another cycle's inbox contradicts that of {key}", "\n".join(map(str, own)))
+        for key, own in contradictions_by_pool(state).items()
     ]
 
 

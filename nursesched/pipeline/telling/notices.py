@@ -69,11 +69,20 @@ def report_failures(state: CycleState, troubles: Sequence[str]) -> None:
     tell(state.workspace, state.cycle, "failure", notices)
 
 
+def contradictions_by_pool(state: CycleState) -> dict[PoolKey, list[Finding]]:
+    """Somebody of the pool has left, or is on leave, by another cycle's inbox."""
+    by_pool: dict[PoolKey, list[Finding]] = {}
+    for finding in state.findings:
+        if finding.kind == MISSING_HERE:
+            by_pool.setdefault(finding.pools[0], []).append(finding)
+    return by_pool
+
+
 def contradicted(state: CycleState, keys: Collection[PoolKey]) -> dict[PoolKey, str]:
-    """Pools with somebody who has left, or is on leave, by another cycle's inbox."""
-    holds = {}
+    """Those of the pools that a contradiction holds back, each with the reason and what to do."""
+    holds, by_pool = {}, contradictions_by_pool(state)
     for key in keys:
-        if found := [f.problem for f in state.findings if f.kind == MISSING_HERE and key in f.pools]:
+        if found := [finding.problem for finding in by_pool.get(key, ())]:
             forced = command(state.workspace, state.cycle, "post", "--pool", str(key), "--force")
             remedy = f"Make the two agree and run again or, if this cycle's is right: {forced}"
             holds[key] = " ".join([f"{key} is held back.", *found, remedy])
