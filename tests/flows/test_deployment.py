@@ -116,6 +116,7 @@ def test_deploy_trigger_and_find_the_pdfs(api, manual, fresh, tmp_path):
     assert fresh.pools()[WEST]["status"] == "optimal"
     assert trigger(api, "nursesched-tick/daily") == "COMPLETED"
     assert "Di" in pdf_text(fresh.posted(1) / "Oak/West-RN/schedule.pdf")
+    wait_for(lambda: "Posted version 1" in api.post("/logs/filter").text)  # Logs come in batches, after the state.
     told = "".join(api.post(f"/{kind}/filter").text for kind in ("flow_runs", "task_runs", "artifacts", "logs"))
     assert "Posted version 1" in told and not any(f"{name} " in told or f'{name}"' in told for name in IDS)
     assert_the_command_line_needs_the_password(api, fresh, tmp_path)
