@@ -78,11 +78,11 @@ def _due_next(state: CycleState, pools: list[PoolStatus], undelivered: list[str]
         return f"A run, at the next tick or by: {command(workspace, cycle, 'run')}"
     if any(pool.unposted_changes for pool in pools):
         return f"Posting the revision: {post}"
-    if any(pool.posted_version is None and pool.unit and not pool.error for pool in pools):
+    unposted = [pool for pool in pools if pool.posted_version is None and pool.unit]
+    if any(not pool.error for pool in unposted):
         if state.today <= dates.forms_due and state.without_forms():
             return f"Forms, on {dates.forms_due}; then posting, on {dates.posts}."
-        unposted = [PoolKey(p.home, p.unit, p.designation) for p in pools if p.posted_version is None and p.unit]
-        if held := contradicted(state, unposted):
+        if held := contradicted(state, [PoolKey(pool.home, pool.unit, pool.designation) for pool in unposted]):
             return " ".join(["Mending a contradiction.", *held.values()])
         how = "at the next tick or by" if state.today >= dates.posts else f"on {dates.posts} or sooner by"
         return f"Posting, {how}: {post}" if calendar.auto_post else f"Posting, due on {dates.posts}: {post}"
