@@ -46,9 +46,15 @@ def test_an_early_try_of_the_whole_cycle_changes_no_result_even_if_it_gives_up(m
     usual = [merit(case, solve(case, SolveOptions())) for case in cases]
     for name, value in (("_FEW_DISPUTES", 0), ("_WIDE_GAP", 0), ("_EARLY_CYCLE_NODES", nodes_a_second)):
         monkeypatch.setattr(optimal, name, value)
-    monkeypatch.setattr(optimal.WholeCycle, "prove", lambda *both: tries.append(prove(*both)))
+
+    def counting(whole, effort):
+        tries.append(effort.nodes)
+        prove(whole, effort)
+
+    monkeypatch.setattr(optimal.WholeCycle, "prove", counting)
     early = [solve(case, SolveOptions()) for case in cases]
-    assert tries and all(one.optimal for one in early) and list(map(merit, cases, early)) == usual
+    assert max(1, nodes_a_second * SolveOptions().time_limit) in tries  # The last search has a budget of its own.
+    assert all(one.optimal for one in early) and list(map(merit, cases, early)) == usual
 
 
 @pytest.mark.parametrize("seed", range(3))
